@@ -1,0 +1,85 @@
+// Oscillation elimination: copies a stage's result with its first moments damped. After the last stage
+// the copy is what commits the step.
+
+@group(0) @binding(2) var<storage, read_write> result: array<State>;
+@group(0) @binding(3) var<storage, read> control: Control;
+@group(0) @binding(4) var<storage, read> tileList: array<u32>;
+@group(0) @binding(5) var<storage, read_write> activity: Activity;
+
+// The linear quintic, less its mean, and its ξ-derivative at the middle of a face.
+struct Trace { value: State, slope: State }
+
+fn traceOf(s: Stencil, side: f32) -> Trace {
+  let l = evenInEta(quintic(s), 0.0);
+  let oddSlope = l.c2 + l.c4 * (0.5 - P4_A);
+  let evenSlope = l.c1 + l.c3 * (0.75 - P3_A) + l.c5 * (0.3125 - 0.75 * P5_A + P5_B);
+  return Trace(evenPart(l, 0.5) + side * oddPart(l, 0.5), evenSlope + side * oddSlope);
+}
+
+// |J0| + |J1|. `rise` is the difference of the two averages.
+fn jumps(left: Trace, right: Trace, rise: State) -> State { return abs(rise + (right.value - left.value)) + abs(right.slope - left.slope); }
+
+fn sigma(bothFaces: State, inverseRange: vec4f) -> f32 {
+  let s = components(bothFaces) * inverseRange;
+  return max(max(s.x, s.y), max(s.z, s.w));
+}
+
+var<workgroup> westTraces: array<Trace, LANES>;
+var<workgroup> eastJumps: array<State, LANES>;
+var<workgroup> tileMask: atomic<u32>;
+
+@compute @workgroup_size(LANES)
+fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) invocation: u32) {
+  let commits = grid.stage == 2u;
+  if (commits && control.accepted == 0u) { return; }
+  let tile = tileOf(tileList[group.x]);
+  let lane = i32(invocation);
+  let i = min(tile.first.x - 1 + lane, tile.end.x);
+  let inside = i >= tile.first.x && i < tile.end.x;
+  let inverseRange = control.inverseRange;
+  let strength = control.dt * control.alpha * grid.inverseSpacing;
+
+  var mask = 0u;
+  var window = windowBelow(vec2i(i, tile.first.y - 1));
+  // The cell below, which waits for the jumps at its north face.
+  var sigmaX = 0.0;
+  var northTrace: Trace;
+  var southJumps: State;
+  var difference: State;
+
+  for (var j = tile.first.y - 1; j <= tile.end.y; j++) {
+    window = slide(window, vec2i(i, j));
+    let s = stencilOf(window);
+#if ${damping}
+    let northJumps = jumps(northTrace, traceOf(flipped(s), -1.0), -s.u2);
+    let exponent = strength.x * sigmaX + strength.y * sigma(southJumps + northJumps, inverseRange);
+    let factor = select(exp(-min(exponent, 80.0)), 1.0, tile.frozen);
+    northTrace = traceOf(flipped(s), 1.0);
+    southJumps = northJumps;
+
+    westTraces[lane] = traceOf(s, -1.0);
+    workgroupBarrier();
+    let east = jumps(traceOf(s, 1.0), westTraces[min(lane + 1, LANES - 1)], s.u6);
+    eastJumps[lane] = east;
+    workgroupBarrier();
+    sigmaX = sigma(eastJumps[max(lane - 1, 0)] + east, inverseRange);
+#else
+    let factor = 1.0;
+#endif
+
+    if (inside && j > tile.first.y) {
+      let below = window.south.middle;
+      let damped = Cell(below.u, factor * below.v, factor * below.w);
+      let at = cellIndex(vec2i(i, j - 1));
+      result[at] = damped.u;
+      result[at + pitch()] = damped.v;
+      result[at + 2 * pitch()] = damped.w;
+      mask |= select(0u, reachMask(vec2i(i, j - 1), tile), isDisturbed(damped, difference));
+    }
+    difference = max(max(abs(s.u2), abs(s.u8)), max(abs(s.u4), abs(s.u6)));
+  }
+
+  atomicOr(&tileMask, mask);
+  workgroupBarrier();
+  if (commits && lane == 0) { atomicStore(&activity.masks[tile.number], atomicLoad(&tileMask)); }
+}

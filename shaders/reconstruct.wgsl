@@ -1,0 +1,85 @@
+// The dimensionless HWENO reconstruction. Each component of a State is a scalar field of its own.
+
+fn quinticSmoothnessOf(m: Modes, c11: State) -> State {
+  return m.c10 * (m.c10 + B10_30 * m.c30 + B10_50 * m.c50) + m.c30 * (B30_30 * m.c30 + B30_50 * m.c50) + B50_50 * m.c50 * m.c50
+    + m.c20 * (B20_20 * m.c20 + B20_40 * m.c40) + B40_40 * m.c40 * m.c40
+    + m.c21 * (B21_21 * m.c21 + B21_41 * m.c41 + B21_23 * m.c23) + m.c41 * (B41_41 * m.c41 + B41_23 * m.c23) + B23_23 * m.c23 * m.c23
+    + m.c31 * (B31_31 * m.c31 + B11_31 * c11);
+}
+
+// β0.
+fn quinticSmoothness(p: Polynomial) -> State {
+  return (quinticSmoothnessOf(p.x, p.c11) + quinticSmoothnessOf(p.y, p.c11))
+    + B11_11 * p.c11 * p.c11 + B22_22 * p.c22 * p.c22 + B31_13 * (p.x.c31 * p.y.c31);
+}
+
+fn cubicSmoothnessOf(m: Modes) -> State {
+  return m.c10 * (m.c10 + B10_30 * m.c30) + B30_30 * m.c30 * m.c30 + B20_20 * m.c20 * m.c20 + B21_21 * m.c21 * m.c21;
+}
+
+// β1.
+fn cubicSmoothness(p: Polynomial) -> State { return (cubicSmoothnessOf(p.x) + cubicSmoothnessOf(p.y)) + B11_11 * p.c11 * p.c11; }
+
+fn largestSlope(s: Stencil) -> State {
+  return max(max(max(abs(s.v1), abs(s.v9)), max(abs(s.v3), abs(s.v7))), max(max(abs(s.v4), abs(s.v6)), abs(s.v5)));
+}
+
+// The s of the dimensionless transformation.
+fn scaleOf(s: Stencil) -> State {
+  let high = max(max(max(max(s.u1, s.u9), max(s.u3, s.u7)), max(max(s.u2, s.u8), max(s.u4, s.u6))), s.u5);
+  let low = min(min(min(min(s.u1, s.u9), min(s.u3, s.u7)), min(min(s.u2, s.u8), min(s.u4, s.u6))), s.u5);
+  return max(high - low, MOMENT_SHARE * max(largestSlope(s), largestSlope(flipped(s)))) + TINY;
+}
+
+// ω/γ, before the weights are normalised.
+fn emphasis(tau: State, beta: State) -> State { return 1.0 + tau / (beta + EPSILON); }
+
+fn blendModes(p0: Modes, a0: State, p1: Modes, a1: State, slope: State) -> Modes {
+  return Modes(
+    (a0 + a1) * p0.c10 + slope, a0 * p0.c20 + a1 * p1.c20, a0 * p0.c30 + a1 * p1.c30, a0 * p0.c40, a0 * p0.c50,
+    a0 * p0.c21 + a1 * p1.c21, a0 * p0.c31, a0 * p0.c41, a0 * p0.c23,
+  );
+}
+
+fn reconstruct(stencil: Stencil) -> Polynomial {
+  let scale = scaleOf(stencil);
+  let inverse = 1.0 / scale;
+  let s = Stencil(${each moment: stencil.@ * inverse});
+
+  let p0 = quintic(s);
+  let p1 = cubic(s);
+  let beta0 = quinticSmoothness(p0);
+  let beta1 = cubicSmoothness(p1);
+  // The four linear candidates take one slope from the west or east, and one from the south or north.
+  let betaSW = s.u4 * s.u4 + s.u2 * s.u2;
+  let betaSE = s.u6 * s.u6 + s.u2 * s.u2;
+  let betaNW = s.u4 * s.u4 + s.u8 * s.u8;
+  let betaNE = s.u6 * s.u6 + s.u8 * s.u8;
+
+  // Low level: q = (ω1/γ1)·p1 + Σ (ωm − γm·ω1/γ1)·pm.
+  let spread = 0.25 * ((abs(beta1 - betaSW) + abs(beta1 - betaNE)) + (abs(beta1 - betaSE) + abs(beta1 - betaNW)));
+  let tau1 = spread * spread;
+  let cubicLow = emphasis(tau1, beta1);
+  let sw = emphasis(tau1, betaSW) - cubicLow;
+  let se = emphasis(tau1, betaSE) - cubicLow;
+  let nw = emphasis(tau1, betaNW) - cubicLow;
+  let ne = emphasis(tau1, betaNE) - cubicLow;
+  let lowTotal = cubicLow + GAMMA_LINEAR * ((sw + ne) + (se + nw));
+
+  // High level: the result is (ω0/γ0)·p0 + (1 − ω0/γ0)·q.
+  let tau0 = (beta0 - beta1) * (beta0 - beta1);
+  let quinticHigh = emphasis(tau0, beta0);
+  let excess = (1.0 - GAMMA_QUINTIC) * (emphasis(tau0, beta1) - quinticHigh);
+  let perWeight = scale / (quinticHigh + excess);
+
+  let a0 = quinticHigh * perWeight;
+  let perLowWeight = excess * perWeight / lowTotal;
+  let a1 = cubicLow * perLowWeight;
+  let linear = GAMMA_LINEAR * perLowWeight;
+  return Polynomial(
+    blendModes(p0.x, a0, p1.x, a1, linear * ((se + ne) * s.u6 - (sw + nw) * s.u4)),
+    blendModes(p0.y, a0, p1.y, a1, linear * ((nw + ne) * s.u8 - (sw + se) * s.u2)),
+    a0 * p0.c11 + a1 * p1.c11,
+    a0 * p0.c22,
+  );
+}

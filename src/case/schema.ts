@@ -1,0 +1,106 @@
+// The case format. This one schema gives the types, the defaults, the validation and the editors' JSON Schema.
+import { z } from 'zod';
+import { LIMITS } from '../limits.js';
+
+export const FIELD_NAMES = [
+  'density', 'pressure', 'temperature', 'speed', 'mach', 'vorticity', 'schlieren', 'velocityX', 'velocityY', 'energy', 'u',
+] as const;
+export const COLOUR_MAPS = ['viridis', 'inferno', 'magma', 'plasma', 'cividis', 'turbo', 'greys', 'red-blue'] as const;
+export const SIDES = ['left', 'right', 'bottom', 'top'] as const;
+
+export type FieldName = (typeof FIELD_NAMES)[number];
+export type ColourMapName = (typeof COLOUR_MAPS)[number];
+export type Side = (typeof SIDES)[number];
+
+const formula = z.union([z.number(), z.string()]);
+const condition = z.union([z.string(), z.boolean(), z.number()]);
+const interval = z.array(formula).length(2);
+
+const state = z.strictObject({
+  density: formula.optional().describe('Mass per volume.'),
+  velocityX: formula.optional().describe('0 if left out.'),
+  velocityY: formula.optional().describe('0 if left out.'),
+  pressure: formula.optional().describe('Give this or energy.'),
+  energy: formula.optional().describe('Total energy per volume, in place of pressure.'),
+  u: formula.optional().describe('The value of a scalar law.'),
+});
+
+const stateOrName = z.union([z.string(), state]).describe('The name of a state, or a state written in place.');
+
+const region = z.strictObject({
+  where: condition.optional().describe('A condition on x and y. Everywhere if left out.'),
+  state: stateOrName,
+});
+
+const boundaryType = z.enum(['outflow', 'wall', 'periodic', 'inflow']);
+
+const segment = z.union([
+  boundaryType,
+  z.strictObject({
+    where: condition.optional().describe("A condition on x, y and t, at the ghost cell's centre."),
+    type: boundaryType,
+    state: stateOrName.optional(),
+  }),
+]);
+
+const boundary = z.union([segment, z.array(segment).min(1).max(LIMITS.regions)]).default('outflow');
+
+export const caseSchema = z.strictObject({
+  version: z.literal(1).default(1).describe('The version of this format.'),
+  name: z.string().optional().describe("Names the results. The file's name if left out."),
+  description: z.string().optional().describe('What the problem is, and where it comes from.'),
+  equation: z
+    .strictObject({
+      type: z.enum(['euler']).default('euler').describe('The conservation law.'),
+      gamma: formula.optional().describe('The ratio of specific heats, above 1. 1.4 if left out.'),
+    })
+    .prefault({}),
+  domain: z.strictObject({
+    x: interval.describe('The left and right edges.'),
+    y: interval.describe('The bottom and top edges.'),
+  }),
+  cells: z.union([formula, z.array(formula).min(1).max(2)]).describe('Cells along x and y.'),
+  endTime: formula.describe('The time to run to.'),
+  constants: z.record(z.string(), formula).default({}).describe('Named expressions, for use in any other.'),
+  states: z.record(z.string(), state).default({}).describe('Named states.'),
+  initial: z.array(region).min(1).max(LIMITS.regions).describe('The state at t = 0. At each point the first match wins.'),
+  boundaries: z
+    .strictObject({ left: boundary, right: boundary, bottom: boundary, top: boundary })
+    .prefault({})
+    .describe('Each side is a type, a segment, or a list of segments of which the first match wins.'),
+  scheme: z
+    .strictObject({
+      cfl: formula.default(0.45).describe('The time step as a share of the time a wave takes to cross a cell.'),
+      flux: z.enum(['lax-friedrichs']).default('lax-friedrichs').describe('The numerical flux.'),
+      oscillationElimination: z.boolean().default(true).describe('Damp the first moments after each stage. Off gives the standard HWENO scheme.'),
+      limiter: z.boolean().default(true).describe('Keep the reconstruction admissible.'),
+      timeStep: z.enum(['cfl', 'accuracy']).default('cfl').describe('With accuracy, dt is proportional to the square of the cell size.'),
+    })
+    .prefault({}),
+  plot: z
+    .strictObject({
+      field: z.enum(FIELD_NAMES).optional().describe('The field to show. Density, or u, if left out.'),
+      scale: z.enum(['linear', 'log']).default('linear').describe('The colour scale.'),
+      range: interval.optional().describe("The values at the scale's ends. The field's own if left out."),
+      colourMap: z.enum(COLOUR_MAPS).default('viridis').describe('The colours.'),
+    })
+    .prefault({}),
+});
+
+/** A case as a user writes it. */
+export type CaseInput = z.input<typeof caseSchema>;
+/** A case with its defaults filled in. */
+export type CaseDocument = z.output<typeof caseSchema>;
+export type StateDocument = z.output<typeof state>;
+export type Formula = z.output<typeof formula>;
+
+/** A complete, checked case. It is plain data, with its sizes worked out to numbers, and is itself a valid case file. */
+export interface Case extends CaseDocument {
+  name: string;
+  equation: CaseDocument['equation'] & { gamma?: number };
+  domain: { x: [number, number]; y: [number, number] };
+  cells: number[];
+  endTime: number;
+  scheme: CaseDocument['scheme'] & { cfl: number };
+  plot: CaseDocument['plot'] & { field: FieldName; range?: [number, number] };
+}

@@ -1,0 +1,91 @@
+import { COMPARISONS, valueOf, type Expression, type Variable } from './tree.js';
+
+/**
+ * WGSL for a value divided by 2^exponent. Carrying the exponent through the tree on the host keeps
+ * formulas in any units, such as (3e18 cm)² or 1e-24 g/cm³, inside float32's range.
+ */
+export interface Scaled {
+  readonly code: string;
+  readonly exponent: number;
+}
+
+export type ScaledVariables = Partial<Record<Variable, Scaled>>;
+
+const FLOAT32_MAX = 3.4e38;
+
+export function floatLiteral(value: number): string {
+  const finite = Math.max(-FLOAT32_MAX, Math.min(FLOAT32_MAX, value || 0));
+  return `(${(Math.abs(finite) < 2 ** -126 ? 0 : finite).toExponential()}f)`;
+}
+
+/** The exponent of the power of two nearest to a value; 0 for 0. */
+export function exponentOf(value: number): number {
+  return value === 0 || !Number.isFinite(value) ? 0 : Math.round(Math.log2(Math.abs(value)));
+}
+
+/** Zero has no scale of its own, so that it never drags another term's. */
+const ZERO: Scaled = { code: '0f', exponent: -Infinity };
+
+function rescale({ code, exponent }: Scaled, wanted: number): string {
+  return exponent === wanted || exponent === -Infinity ? code : `(${code} * ${floatLiteral(2 ** (exponent - wanted))})`;
+}
+
+/** Functions whose built-in form is missing or too coarse: see expression.wgsl. */
+const OWN_FUNCTIONS: readonly string[] = ['sin', 'cos', 'tan', 'tanh', 'round'];
+
+function emitPower(base: Scaled, power: Scaled, fixed: number | undefined): Scaled {
+  if (fixed === undefined || base === ZERO) return { code: `host_pow(${rescale(base, 0)}, ${rescale(power, 0)})`, exponent: 0 };
+  const exponent = base.exponent * fixed;
+  if ([2, 3, 4].includes(fixed)) return { code: `power${fixed}(${base.code})`, exponent };
+  return { code: `host_pow(${base.code}, ${floatLiteral(fixed)})`, exponent };
+}
+
+function emit(expression: Expression, variables: ScaledVariables): Scaled {
+  if (expression.kind === 'number') {
+    const exponent = exponentOf(expression.value);
+    return expression.value === 0 ? ZERO : { code: floatLiteral(expression.value / 2 ** exponent), exponent };
+  }
+  if (expression.kind === 'variable') return variables[expression.name] ?? ZERO;
+  const { name } = expression;
+  const [a, b, c] = expression.operands.map((operand) => emit(operand, variables));
+  const aligned = (first: Scaled, second: Scaled): [string, string, number] => {
+    const larger = Math.max(first.exponent, second.exponent);
+    const exponent = Number.isFinite(larger) ? larger : 0;
+    return [rescale(first, exponent), rescale(second, exponent), exponent];
+  };
+  if (name === '?') {
+    const [yes, no, exponent] = aligned(b, c);
+    return { code: `select(${no}, ${yes}, ${a.code} != 0f)`, exponent };
+  }
+  if (!b) {
+    if (name === 'abs') return { code: `abs(${a.code})`, exponent: a.exponent };
+    if (name === 'sign') return { code: `sign(${a.code})`, exponent: 0 };
+    if (name === 'sqrt') return { code: `sqrt(max(${a.code}, 0f))`, exponent: a.exponent / 2 };
+    if (name === 'log' || name === 'log2' || name === 'log10') {
+      const call = name === 'log10' ? 'host_log10' : name;
+      return { code: `(${call}(${a.code}) + ${floatLiteral(a.exponent * Math[name](2))})`, exponent: 0 };
+    }
+    return { code: `${OWN_FUNCTIONS.includes(name) ? 'host_' : ''}${name}(${rescale(a, 0)})`, exponent: 0 };
+  }
+  if (name === '*') return { code: `(${a.code} * ${b.code})`, exponent: a.exponent + b.exponent };
+  if (name === '/') return { code: `(${a.code} / ${b.code})`, exponent: a.exponent - (b === ZERO ? 0 : b.exponent) };
+  if (name === '^') return emitPower(a, b, valueOf(expression.operands[1]));
+  if (name === '&&' || name === '||') return { code: `f32((${a.code} != 0f) ${name} (${b.code} != 0f))`, exponent: 0 };
+  const [first, second, exponent] = aligned(a, b);
+  if (COMPARISONS.includes(name)) return { code: `f32((${first}) ${name} (${second}))`, exponent: 0 };
+  if (name === '+' || name === '-') return { code: `(${first} ${name} ${second})`, exponent };
+  if (name === 'atan2') return { code: `atan2(${first}, ${second})`, exponent: 0 };
+  if (name === 'hypot') return { code: `length(vec2f(${first}, ${second}))`, exponent };
+  return { code: `${name === '%' ? 'host_mod' : name}(${first}, ${second})`, exponent };
+}
+
+/** WGSL for an expression's value in units of 2^exponent. Only numbers and fixed names reach the shader. */
+export function toWgsl(expression: Expression, variables: ScaledVariables, exponent: number): string {
+  const value = valueOf(expression);
+  return value === undefined ? rescale(emit(expression, variables), exponent) : floatLiteral(value / 2 ** exponent);
+}
+
+/** WGSL that is true where the expression is not 0. */
+export function toWgslCondition(expression: Expression, variables: ScaledVariables): string {
+  return `${emit(expression, variables).code} != 0f`;
+}

@@ -1,0 +1,14 @@
+/** Sizes past which input is refused. Each is far above real use. */
+export const LIMITS = {
+  caseBytes: 256 * 1024,
+  nesting: 32,
+  aliases: 100,
+  expressionCharacters: 2000,
+  expressionNesting: 100,
+  /** Operations in one expression once its constants are written out. */
+  expressionOperations: 5000,
+  /** Regions of the initial state, and segments of one side. */
+  regions: 256,
+  cellsPerSide: 1_000_000,
+  cells: 2 ** 27,
+} as const;

@@ -1,0 +1,90 @@
+// The method's numbers, for both back ends: each export is also a WGSL constant of the same name.
+//
+// Mode ab is Pa(ξ)·Pb(η). Only half of the modes are listed: transposing the stencil gives the others.
+// The fits are written in differences of mirrored cells. After the moment's letter (U, V, W),
+//   X is f(+1) − f(−1) along x,   XX is f(+1) − 2f(0) + f(−1),   Y and YY likewise along y,
+//   S is f(+1) + f(−1) along the moment's own direction,   and 0 is the middle cell.
+// The terms without a cross difference are the 1D scheme.
+
+// The quintic p0.
+export const Q20_UXX = 73 / 56;
+export const Q20_VX = -135 / 28;
+export const Q20_UXXYY = 883 / 3304;
+export const Q20_VXYY = -663 / 413;
+export const Q20_WXXY = 3 / 1652;
+export const Q30_UX = 595 / 324;
+export const Q30_VS = -985 / 162;
+export const Q30_V0 = -2585 / 81;
+export const Q40_UXX = -5 / 8;
+export const Q40_VX = 15 / 4;
+export const Q40_UXXYY = -95 / 472;
+export const Q40_VXYY = 145 / 118;
+export const Q40_WXXY = -5 / 236;
+export const Q50_UX = -35 / 36;
+export const Q50_VS = 77 / 18;
+export const Q50_V0 = 133 / 9;
+export const Q11_UXY = 41 / 76;
+export const Q11_VSY = -33 / 19;
+export const Q31_UXY = -5 / 38;
+export const Q31_VSY = 30 / 19;
+export const Q21_UXXY = 1695 / 2128;
+export const Q21_VXY = -135 / 56;
+export const Q21_WXXS = -33 / 19;
+export const Q41_UXXY = -5 / 16;
+export const Q41_VXY = 15 / 8;
+export const Q23_UXXY = -5 / 38;
+export const Q23_WXXS = 30 / 19;
+export const Q22_UXXYY = 27 / 118;
+export const Q22_VXYY = 15 / 236;
+
+// The cubic p1.
+export const C20_UXX = 1 / 2;
+export const C20_UXXYY = 1 / 10;
+export const C30_UX = 5 / 11;
+export const C30_V0 = -120 / 11;
+export const C11_UXY = 1 / 4;
+export const C21_UXXY = 1 / 4;
+
+// The smoothness indicator β: Bab_cd multiplies the coefficients of modes ab and cd. B10_10 is 1.
+export const B10_30 = 1 / 5;
+export const B10_50 = 1 / 63;
+export const B20_20 = 13 / 3;
+export const B20_40 = 82 / 35;
+export const B30_30 = 1953 / 50;
+export const B30_50 = 1447 / 35;
+export const B40_40 = 153158 / 245;
+export const B50_50 = 3063755 / 196;
+export const B11_11 = 7 / 6;
+export const B11_31 = 13 / 60;
+export const B31_31 = 118483 / 2800;
+export const B31_13 = 1 / 50;
+export const B21_21 = 47 / 10;
+export const B21_41 = 533 / 210;
+export const B21_23 = 781 / 900;
+export const B41_41 = 29865811 / 44100;
+export const B41_23 = 41 / 175;
+export const B23_23 = 7118099 / 42000;
+export const B22_22 = 5083 / 270;
+
+// The linear weights γ. The cubic takes what the others leave, at each of the two levels.
+export const GAMMA_QUINTIC = 0.975;
+export const GAMMA_LINEAR = 0.025;
+export const EPSILON = 1e-6;
+/** A stencil's scale is at least this share of its largest first moment, or τ overflows. */
+export const MOMENT_SHARE = 1e-3;
+
+// Three-point Gauss quadrature on [−½, ½].
+export const GAUSS_POINT = Math.sqrt(15) / 10;
+export const GAUSS_SIDE = 5 / 18;
+export const GAUSS_MIDDLE = 4 / 9;
+
+// The basis Pa = ξᵃ − Pa_A·ξᵃ⁻² + Pa_B·ξᵃ⁻⁴, orthogonal on [−½, ½].
+export const P2_A = 1 / 12;
+export const P3_A = 3 / 20;
+export const P4_A = 3 / 14;
+export const P4_B = 3 / 560;
+export const P5_A = 5 / 18;
+export const P5_B = 5 / 336;
+
+/** The eigenvectors degenerate in cold, fast gas: their c² is at least this share of |velocity|²/2. */
+export const SOUND_FLOOR = 0.1;

@@ -1,0 +1,31 @@
+/** Uniform cells. A 1D grid is one row, centred on y = 0, with dy = 1. */
+export interface Grid {
+  readonly dimensions: 1 | 2;
+  readonly nx: number;
+  readonly ny: number;
+  /** The bottom left corner. */
+  readonly x0: number;
+  readonly y0: number;
+  readonly dx: number;
+  readonly dy: number;
+}
+
+/** A cell's face needs its neighbour's polynomial, and so its neighbour's neighbours. */
+export const GHOSTS = 2;
+
+export const centreX = (grid: Grid, i: number): number => grid.x0 + (i + 0.5) * grid.dx;
+export const centreY = (grid: Grid, j: number): number => grid.y0 + (j + 0.5) * grid.dy;
+
+/**
+ * The unknowns: the cell means of q, q·ξ and q·η. Each array runs over rows from the bottom,
+ * then columns, then the equation's components.
+ */
+export interface Moments {
+  readonly u: Float64Array;
+  readonly v: Float64Array;
+  readonly w: Float64Array;
+}
+
+export function zeroMoments(length: number): Moments {
+  return { u: new Float64Array(length), v: new Float64Array(length), w: new Float64Array(length) };
+}

@@ -1,0 +1,40 @@
+// When a value counts as rounding, and when a run gives up. Both back ends follow the same rules.
+
+export interface Precision {
+  /** r: points keep this share of the average's density, and of its total energy as internal energy. */
+  readonly floor: number;
+  /** κ: a component that varies by less than this share of its scale takes no part in the damping. */
+  readonly noise: number;
+}
+
+export const FLOAT32: Precision = { floor: 5e-7, noise: 1e-4 };
+export const FLOAT64: Precision = { floor: 1e-13, noise: 1e-10 };
+
+/** Each is also a WGSL constant of the same name. */
+export const POLICY = {
+  /** An average further out of bounds than this many floors is a failed step, not rounding. */
+  ROUNDING_FLOORS: 16,
+  /** A step is given up after this many halvings. */
+  MAX_HALVINGS: 20,
+  /** A step is strained when it needs this many halvings, */
+  STRAINED_HALVINGS: 4,
+  /** or is shorter than this share of the longest one. */
+  STRAINED_SHARE: 1e-6,
+  /** The time step has collapsed when strained steps outnumber the others by this many. */
+  MAX_STRAIN: 100,
+  /** A step is redone when an inflow outruns its α by this factor before the step ends. */
+  INFLOW_SURGE: 1.5,
+} as const;
+
+export const FAILURE_REASONS = {
+  inadmissible:
+    'the average is not finite or not admissible (positive density and pressure), however short the time step. ' +
+    'Check the initial and boundary states there; strong shocks need scheme.limiter',
+  collapsed: 'the time step has collapsed. Check the initial and boundary states there; strong shocks need scheme.limiter',
+} as const;
+
+/** The k of one direction in dt = cfl / (αx·kx + αy·ky). */
+export function stepWeight(spacing: number, rule: 'cfl' | 'accuracy'): number {
+  // Cells wider than 1 would make the h² rule longer than the stable step.
+  return rule === 'accuracy' ? Math.max(1 / spacing ** 2, 1 / spacing) : 1 / spacing;
+}

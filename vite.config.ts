@@ -18,5 +18,22 @@ export default defineConfig(({ mode }) =>
           rollupOptions: { external: isExternal },
         },
       }
-    : {},
+    : {
+        // Relative addresses let the page be served from any host and sub-path.
+        base: './',
+        publicDir: false,
+        build: { outDir: 'dist/page', target: 'es2022' },
+        worker: { format: 'es' as const },
+        // The scanner does not follow workers, and a dependency found late would reload the running page.
+        optimizeDeps: { entries: ['index.html', 'src/app/worker/main.ts'] },
+        test: {
+          include: ['test/**/*.test.ts'],
+          globalSetup: 'test/support/setup.ts',
+          // Dawn crashes in worker threads, and a software adapter already uses every core.
+          pool: 'forks',
+          maxWorkers: 2,
+          testTimeout: 900_000,
+          hookTimeout: 300_000,
+        },
+      },
 );

@@ -1,0 +1,43 @@
+// The picture that suits a case, as its `plot` key describes it.
+import type { Case, FieldName } from '../case/schema.js';
+import type { Fields } from '../simulation/types.js';
+import { fieldMap, type FieldMapOptions } from './field-map.js';
+import { derivedField, FIELD_LABELS } from './fields.js';
+import { lineChart, type Series } from './line-chart.js';
+import { INK, toSvg, type Panel } from './svg.js';
+import { formatNumber } from './ticks.js';
+
+export interface CaseFigureOptions extends FieldMapOptions {
+  readonly field?: FieldName;
+  /** Drawn with a 1D result. */
+  readonly exact?: Fields;
+}
+
+/** A map in 2D and a line chart in 1D. The case's scale and range belong to its own field, and are not used for another. */
+export function casePanel(problem: Case, fields: Fields, options: CaseFigureOptions = {}): Panel {
+  const { grid } = fields;
+  const { field = problem.plot.field, exact } = options;
+  const own = field === problem.plot.field ? problem.plot : undefined;
+  const {
+    scale = own?.scale,
+    range = own?.range,
+    colourMap = problem.plot.colourMap,
+    label = FIELD_LABELS[field],
+    title = problem.name,
+    subtitle = `t = ${formatNumber(fields.time, 6)} · ${grid.dimensions === 1 ? grid.nx : `${grid.nx} × ${grid.ny}`} cells`,
+  } = options;
+  const valuesOf = (source: Fields): Float64Array => derivedField(source, field, problem.equation.gamma);
+  if (grid.dimensions === 2) return fieldMap(valuesOf(fields), grid, { ...options, scale, range, colourMap, label, title, subtitle });
+
+  const computed = { x: fields.x, y: valuesOf(fields) };
+  const series: Series[] = exact
+    ? [{ ...computed, label: 'Computed', style: 'markers' }, { x: exact.x, y: valuesOf(exact), label: 'Exact', colour: INK }]
+    : [computed];
+  const x = { label: 'x', range: options.crop?.x ?? problem.domain.x };
+  return lineChart(series, { title, subtitle, x, y: { label, scale, range }, width: options.width, height: options.height });
+}
+
+/** As SVG text. */
+export function caseFigure(problem: Case, fields: Fields, options?: CaseFigureOptions): string {
+  return toSvg(casePanel(problem, fields, options));
+}

@@ -1,17 +1,23 @@
+import { chmodSync } from 'node:fs';
 import { builtinModules } from 'node:module';
+import { join } from 'node:path';
+import type { Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 
 const packages = [...Object.keys(manifest.dependencies), ...builtinModules];
 const isExternal = (id: string): boolean => id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`));
 
+const executableCommand: Plugin = { name: 'executable-command', writeBundle: ({ dir = '' }) => chmodSync(join(dir, 'cli.js'), 0o755) };
+
 // `vite build` makes the page; `vite build --mode library` makes the library and the command.
 export default defineConfig(({ mode }) =>
   mode === 'library'
     ? {
         publicDir: false,
+        plugins: [executableCommand],
         build: {
-          lib: { entry: { index: 'src/index.ts', node: 'src/node/index.ts' }, formats: ['es'] },
+          lib: { entry: { index: 'src/index.ts', node: 'src/node/index.ts', cli: 'src/cli/main.ts' }, formats: ['es'] },
           outDir: process.env.HWENO_OUT ?? 'dist/lib',
           target: 'es2022',
           minify: false,

@@ -73,7 +73,7 @@ describe('ticks', () => {
       expect(ticks.length).toBeGreaterThan(1);
       expect(ticks.length).toBeLessThan(12);
       for (const { value, label } of ticks) {
-        expect(Math.max(low - value, value - high) <= 1e-9 * (high - low) + 1e-14 * value).toBe(true);
+        expect(value >= low * (1 - 1e-14) && value <= high * (1 + 1e-14)).toBe(true);
         expect(Number(label.replaceAll('−', '-')) / value).toBeCloseTo(1, 13);
       }
     }), { seed: 2, numRuns: 500 });

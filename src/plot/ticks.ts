@@ -26,9 +26,9 @@ export function formatNumber(value: number, digits = 4): string {
 /** Evenly spaced ticks share one notation and one number of decimals. */
 function linearTicks(low: number, high: number, count: number): Tick[] {
   // Powers of ten past 1e22 are inexact, which would lose a tick that lies on an end.
-  const slack = 1e-9 * (high - low);
-  let values = ticks(low - slack, high + slack, count);
-  for (let more = count + 1; values.length < 2 && more < count + 4; more++) values = ticks(low - slack, high + slack, more);
+  const [from, to] = [low - 1e-15 * Math.abs(low), high + 1e-15 * Math.abs(high)];
+  let values = ticks(from, to, count);
+  for (let more = count + 1; values.length < 2 && more < count + 4; more++) values = ticks(from, to, more);
   values = [...new Set(values.map((value) => Number(value.toPrecision(15))))];
   const spans = values.filter((value) => value !== 0).map(digitSpan);
   const first = Math.max(...spans.map((span) => span[0]));

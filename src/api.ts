@@ -1,0 +1,9 @@
+// The part of the public API that is the same in a page and headless.
+export { builtInCases, type BuiltInCase } from './case/builtin.js';
+export { parseCase, type CaseOverrides } from './case/load.js';
+export type { Case, CaseInput, FieldName } from './case/schema.js';
+export { CaseError, DeviceLostError, InputError, NoAdapterError, RunError } from './errors.js';
+export type { OpenedDevice } from './gpu/device.js';
+export type { Grid } from './scheme/grid.js';
+export { errorNorms, exactSolution, type ErrorNorms } from './simulation/exact.js';
+export type * from './simulation/types.js';

@@ -1,0 +1,146 @@
+// Turns a checked document into what the solvers use: numbers and expression trees.
+import type { Equation } from '../equations/equation.js';
+import { CaseError, type KeyPath } from '../errors.js';
+import { valueOf, type Expression, type Variable } from '../expression/tree.js';
+import { LIMITS } from '../limits.js';
+import { matchName, suggest } from '../names.js';
+import type { Grid } from '../scheme/grid.js';
+import { SIDES, type Case, type CaseDocument, type Side, type StateDocument } from './schema.js';
+import { CaseScope } from './scope.js';
+import { compileState, type State } from './states.js';
+
+export interface Region {
+  readonly where: Expression;
+  readonly state: State;
+}
+
+export type Segment = { readonly where: Expression } & (
+  | { readonly type: 'outflow' | 'wall' | 'periodic' }
+  | { readonly type: 'inflow'; readonly state: State }
+);
+
+export interface Problem {
+  readonly case: Case;
+  readonly grid: Grid;
+  readonly equation: Equation;
+  /** The coordinates that the case's expressions may use. */
+  readonly space: readonly Variable[];
+  readonly initial: readonly Region[];
+  /** Where no segment matches, the side is outflow. */
+  readonly boundaries: Readonly<Record<Side, readonly Segment[]>>;
+  readonly periodic: readonly [boolean, boolean];
+}
+
+/** Above this the scheme amplifies some waves: see docs/method.md. */
+export const MAX_CFL = 0.56;
+
+interface Context {
+  readonly document: CaseDocument;
+  readonly scope: CaseScope;
+  readonly equation: Equation;
+  readonly space: readonly Variable[];
+}
+
+function cellCounts({ cells }: CaseDocument, scope: CaseScope): number[] {
+  const pair = typeof cells === 'string' ? /^\s*([\d.]+)\s*[x×,]\s*([\d.]+)\s*$/i.exec(cells) : null;
+  const formulas = pair ? pair.slice(1) : [cells].flat();
+  if (formulas.length !== 2) throw new CaseError(['cells'], 'a 2D case takes two numbers, such as 480x120');
+  const counts = formulas.map((formula) => scope.number(formula, ['cells']));
+  const wrong = counts.find((count) => !Number.isInteger(count) || count < 1 || count > LIMITS.cellsPerSide);
+  if (wrong !== undefined) throw new CaseError(['cells'], `${wrong} is not a whole number from 1 to the limit of ${LIMITS.cellsPerSide}`);
+  return counts;
+}
+
+function stateAt({ document, scope, equation }: Context, state: string | StateDocument, path: KeyPath, variables: readonly Variable[]): State {
+  if (typeof state !== 'string') return compileState(state, path, equation, scope, variables);
+  const names = Object.keys(document.states);
+  const name = matchName(state, names);
+  if (name === undefined) throw new CaseError(path, `unknown state "${state}"; ${suggest(state, names)}`);
+  return compileState(document.states[name], ['states', name], equation, scope, variables);
+}
+
+function compileSide(context: Context, side: Side): Segment[] {
+  const written = context.document.boundaries[side];
+  const variables = [...context.space, 't' as const];
+  const segments = [written].flat().map((entry, index): Segment => {
+    const path = Array.isArray(written) ? ['boundaries', side, index] : ['boundaries', side];
+    const { type, where: condition = true, state } = typeof entry === 'string' ? { type: entry } : entry;
+    const where = context.scope.expression(condition, [...path, 'where'], variables);
+    if (type !== 'inflow') {
+      if (state !== undefined) throw new CaseError([...path, 'state'], 'only an inflow takes a state; write type: inflow, or remove it');
+      return { where, type };
+    }
+    if (state === undefined) throw new CaseError(path, 'an inflow needs a state: write { type: inflow, state: <name> }');
+    return { where, type, state: stateAt(context, state, [...path, 'state'], variables) };
+  });
+  if (segments.some(({ type, where }) => type === 'periodic' && (segments.length > 1 || !valueOf(where)))) {
+    throw new CaseError(['boundaries', side], `periodic applies to a whole side; write "${side}: periodic"`);
+  }
+  return segments;
+}
+
+function isPeriodic(boundaries: Problem['boundaries'], ...pair: [Side, Side]): boolean {
+  const periodic = pair.filter((side) => boundaries[side][0].type === 'periodic');
+  if (periodic.length === 1) {
+    const other = pair.find((side) => side !== periodic[0]);
+    throw new CaseError(['boundaries', periodic[0]], `periodic needs both sides; write "${other}: periodic" too`);
+  }
+  return periodic.length === 2;
+}
+
+function compileEquation(document: CaseDocument, scope: CaseScope): Equation {
+  const gamma = scope.number(document.equation.gamma ?? 1.4, ['equation', 'gamma']);
+  if (!(gamma > 1)) throw new CaseError(['equation', 'gamma'], `this is ${gamma}; it must be above 1, such as 1.4 for air`);
+  return { type: 'euler', components: 4, gamma };
+}
+
+function completeCase({ document, scope, equation }: Context, domain: Case['domain'], cells: number[]): Case {
+  const endTime = scope.number(document.endTime, ['endTime']);
+  if (endTime < 0) throw new CaseError(['endTime'], `this is ${endTime}; it must be 0 or more`);
+  const cfl = scope.number(document.scheme.cfl, ['scheme', 'cfl']);
+  if (!(cfl > 0 && cfl <= MAX_CFL)) {
+    throw new CaseError(['scheme', 'cfl'], `this is ${cfl}; it must be above 0, and the scheme is unstable above ${MAX_CFL}. The default is 0.45`);
+  }
+  const { field = 'density', range: writtenRange, ...plot } = document.plot;
+  if (field === 'u') throw new CaseError(['plot', 'field'], 'a gas has no u; write density, pressure or velocityX');
+  const range = writtenRange && scope.interval(writtenRange, ['plot', 'range']);
+  if (range && plot.scale === 'log' && range[0] <= 0) throw new CaseError(['plot', 'range'], 'a log scale needs a range above 0');
+  return {
+    ...document,
+    name: document.name ?? 'case',
+    equation: { ...document.equation, gamma: equation.gamma },
+    domain,
+    cells,
+    endTime,
+    scheme: { ...document.scheme, cfl },
+    plot: { field, ...plot, ...(range && { range }) },
+  };
+}
+
+export function compileProblem(document: CaseDocument): Problem {
+  const extent = (axis: 'x' | 'y'): [number, number] => scope.interval(document.domain[axis], ['domain', axis]);
+  const spacing = (axis: 'x' | 'y'): number => (extent(axis)[1] - extent(axis)[0]) / cellCounts(document, scope)[axis === 'x' ? 0 : 1];
+  const scope: CaseScope = new CaseScope(document.constants, {
+    gamma: () => compileEquation(document, scope).gamma,
+    dx: () => spacing('x'),
+    dy: () => spacing('y'),
+  });
+  const domain = { x: extent('x'), y: extent('y') };
+  const cells = cellCounts(document, scope);
+  const grid: Grid = { dimensions: 2, nx: cells[0], ny: cells[1], x0: domain.x[0], y0: domain.y[0], dx: spacing('x'), dy: spacing('y') };
+  const context: Context = { document, scope, equation: compileEquation(document, scope), space: ['x', 'y'] };
+  const { equation, space } = context;
+
+  // Unused constants and states are checked too: a mistake should not wait for the day that they are used.
+  for (const name of Object.keys(document.constants)) scope.lookUp(name);
+  for (const name of Object.keys(document.states)) stateAt(context, name, [], [...space, 't']);
+
+  // The initial state may share a time-dependent state with an inflow; it is taken at t = 0.
+  const initial = document.initial.map(({ where = true, state }, index) => ({
+    where: scope.expression(where, ['initial', index, 'where'], [...space, 't']),
+    state: stateAt(context, state, ['initial', index, 'state'], [...space, 't']),
+  }));
+  const boundaries = Object.fromEntries(SIDES.map((side) => [side, compileSide(context, side)])) as Record<Side, Segment[]>;
+  const periodic = [isPeriodic(boundaries, 'left', 'right'), isPeriodic(boundaries, 'bottom', 'top')] as const;
+  return { case: completeCase(context, domain, cells), grid, equation, space, initial, boundaries, periodic };
+}

@@ -1,0 +1,79 @@
+// The case's states at points and times.
+import { CaseError } from '../errors.js';
+import { evaluator, newPoint, type Point } from '../expression/evaluate.js';
+import { dependsOn, type Expression } from '../expression/tree.js';
+import { centreX, centreY, GHOSTS, type Moments } from '../scheme/grid.js';
+import { projectField, type PointField } from '../scheme/quadrature.js';
+import type { Problem, Segment } from './problem.js';
+import { SIDES } from './schema.js';
+import { describePoint } from './states.js';
+
+/** Finds the first entry whose condition holds at a point. */
+export function firstMatch<Entry extends { where: Expression }>(entries: readonly Entry[]): (point: Point) => Entry | undefined {
+  const conditions = entries.map(({ where }) => evaluator(where));
+  return (point) => {
+    for (let n = 0; n < conditions.length; n++) if (conditions[n](point) !== 0) return entries[n];
+    return undefined;
+  };
+}
+
+export function initialField({ initial, space }: Problem): PointField {
+  const regionAt = firstMatch(initial);
+  const point = { ...newPoint(), t: 0 };
+  return (x, y, out) => {
+    point.x = x;
+    point.y = y;
+    const region = regionAt(point);
+    if (!region) throw new CaseError(['initial'], `no state covers ${describePoint(point, space)}; end the list with a state that has no "where"`);
+    region.state.evaluate(point, out);
+  };
+}
+
+export function initialMoments(problem: Problem): Moments {
+  return projectField(problem.grid, problem.equation.components, initialField(problem));
+}
+
+export function variesInTime(segments: readonly Segment[]): boolean {
+  return segments.some((segment) => [segment.where, ...(segment.type === 'inflow' ? segment.state.given : [])].some((part) => dependsOn(part, 't')));
+}
+
+/** Up to `most` evenly spread indices from `first` to `last`, both included. */
+function spread(first: number, last: number, most: number): number[] {
+  const count = Math.min(last - first + 1, most);
+  return Array.from({ length: count }, (_, n) => first + Math.round((n * (last - first)) / Math.max(count - 1, 1)));
+}
+
+/** Visits the inflow states at ghost cells, from the start to the end time. The array is reused. */
+export function sampleInflows(problem: Problem, visit: (q: Float64Array) => void): void {
+  const { grid, boundaries, equation } = problem;
+  const point = newPoint();
+  const q = new Float64Array(equation.components);
+  SIDES.forEach((side, number) => {
+    if (!boundaries[side].some(({ type }) => type === 'inflow')) return;
+    const segmentAt = firstMatch(boundaries[side]);
+    const [across, along] = number < 2 ? [grid.nx, grid.ny] : [grid.ny, grid.nx];
+    const layers = number % 2 === 0 ? [-1, -GHOSTS] : [across, across + GHOSTS - 1];
+    const places = layers.flatMap((layer) => spread(0, along - 1, 256).map((k) => (number < 2 ? [layer, k] : [k, layer])));
+    for (const tick of spread(0, variesInTime(boundaries[side]) ? 256 : 0, 257)) {
+      point.t = (problem.case.endTime * tick) / 256;
+      for (const [i, j] of places) {
+        point.x = centreX(grid, i);
+        point.y = centreY(grid, j);
+        const segment = segmentAt(point);
+        if (segment?.type !== 'inflow') continue;
+        segment.state.evaluate(point, q);
+        visit(q);
+      }
+    }
+  });
+}
+
+/** A quick look for states that are missing or not physical. The quadrature later checks every point. */
+export function checkStates(problem: Problem): void {
+  const { grid } = problem;
+  const field = initialField(problem);
+  const q = new Float64Array(problem.equation.components);
+  const columns = spread(0, grid.nx - 1, 128);
+  for (const j of spread(0, grid.ny - 1, 128)) for (const i of columns) field(centreX(grid, i), centreY(grid, j), q);
+  sampleInflows(problem, () => undefined);
+}

@@ -1,0 +1,96 @@
+// Every buffer of a run. All are made at the start; a step allocates nothing.
+import type { Problem } from '../case/problem.js';
+import { tooLarge } from '../memory.js';
+import { centreX, centreY } from '../scheme/grid.js';
+import { stepWeight } from '../scheme/policy.js';
+import { coordinateExponents } from './case-code.js';
+import { deviceBytes, type Layout, type Slab } from './layout.js';
+import { CONTROL_BYTES, packStruct, SUMMARY_BYTES } from './structs.js';
+import type { Units } from './units.js';
+
+// GPUBufferUsage is not a global under Node.
+export const USAGE = { mapRead: 0x1, copySource: 0x4, copyDestination: 0x8, uniform: 0x40, storage: 0x80, indirect: 0x100, queryResolve: 0x200 } as const;
+export const STORAGE = USAGE.storage | USAGE.copySource | USAGE.copyDestination;
+export const READBACK = USAGE.mapRead | USAGE.copyDestination;
+
+export interface SlabBuffers extends Slab {
+  /** The accepted state. It stays as it is until a step is accepted, so a failed step can be redone. */
+  readonly start: GPUBuffer;
+  /** A stage's result before damping. */
+  readonly raw: GPUBuffer;
+  /** The damped result of the first or second stage. */
+  readonly staged: GPUBuffer;
+  readonly tileList: GPUBuffer;
+  /** The Grid uniform, for each stage. */
+  readonly grids: readonly GPUBuffer[];
+}
+
+export interface Buffers {
+  readonly slabs: readonly SlabBuffers[];
+  readonly shared: Readonly<Record<'control' | 'summaries' | 'activity' | 'wasAwake' | 'dispatches', GPUBuffer>>;
+  /** One for each batch that may be under way. */
+  readonly reports: readonly GPUBuffer[];
+  readonly bytes: number;
+  destroy(): void;
+}
+
+const GRID_BYTES = packStruct('Grid', {}).byteLength;
+
+/** Allocates slab by slab, so that running out of memory also tells how much there is. */
+export async function allocate(device: GPUDevice, problem: Problem, layout: Layout): Promise<Buffers> {
+  const made: GPUBuffer[] = [];
+  const total = (): number => made.reduce((sum, buffer) => sum + buffer.size, 0);
+  const destroy = (): void => made.forEach((buffer) => buffer.destroy());
+  const create = (label: string, size: number, usage: number = STORAGE): GPUBuffer => made[made.push(device.createBuffer({ label, size, usage })) - 1];
+  const createLarge = async (label: string, size: number): Promise<GPUBuffer> => {
+    const available = total();
+    device.pushErrorScope('out-of-memory');
+    const buffer = create(label, size);
+    if (!(await device.popErrorScope())) return buffer;
+    destroy();
+    throw tooLarge(problem.grid, deviceBytes(layout), available);
+  };
+
+  const slabs: SlabBuffers[] = [];
+  for (const slab of layout.slabs) {
+    slabs.push({
+      ...slab,
+      start: await createLarge('start', slab.bytes),
+      raw: await createLarge('raw', slab.bytes),
+      staged: await createLarge('staged', slab.bytes),
+      tileList: create('tileList', 4 * slab.tiles),
+      grids: [0, 1, 2].map(() => create('grid', GRID_BYTES, USAGE.uniform | USAGE.copyDestination)),
+    });
+  }
+  const tiles = layout.tiles[0] * layout.tiles[1];
+  const shared = {
+    control: create('control', CONTROL_BYTES),
+    summaries: create('summaries', SUMMARY_BYTES * tiles),
+    activity: create('activity', 8 + 4 * tiles),
+    wasAwake: create('wasAwake', 4 * tiles),
+    dispatches: create('dispatches', 12 * slabs.length, STORAGE | USAGE.indirect),
+  };
+  const reports = [0, 1].map(() => create('report', CONTROL_BYTES, READBACK));
+  return { slabs, shared, reports, bytes: total(), destroy };
+}
+
+export function writeGrids(device: GPUDevice, buffers: Buffers, problem: Problem, layout: Layout, units: Units, skipUniform: boolean): void {
+  const { grid, case: { scheme } } = problem;
+  const [xUnit, yUnit] = coordinateExponents(problem).map((exponent) => 2 ** exponent);
+  const perAxis = (of: (spacing: number) => number): number[] => [of(grid.dx), grid.dimensions === 2 ? of(grid.dy) : 0].map((value) => value * 2 ** units.length);
+  const common = {
+    cells: [grid.nx, grid.ny],
+    tiles: layout.tiles,
+    tileSize: layout.tileSize,
+    periodic: problem.periodic.map(Number),
+    inverseSpacing: perAxis((spacing) => 1 / spacing),
+    stepWeight: perAxis((spacing) => stepWeight(spacing, scheme.timeStep)),
+    firstCentre: [centreX(grid, 0) / xUnit, centreY(grid, 0) / yUnit],
+    centreSpacing: [grid.dx / xUnit, grid.dy / yUnit],
+    cfl: scheme.cfl,
+    skipQuietTiles: Number(skipUniform),
+  };
+  buffers.slabs.forEach(({ grids, firstRow, endRow }, slab) => {
+    grids.forEach((buffer, stage) => device.queue.writeBuffer(buffer, 0, packStruct('Grid', { ...common, slab, firstRow, endRow, stage })));
+  });
+}

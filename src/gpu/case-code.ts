@@ -1,0 +1,44 @@
+// The parts of the shaders that come from the case.
+import type { Problem, Segment } from '../case/problem.js';
+import { variesInTime } from '../case/sample.js';
+import { SIDES } from '../case/schema.js';
+import { dependsOn } from '../expression/tree.js';
+import { exponentOf, floatLiteral, toWgsl, toWgslCondition, type ScaledVariables } from '../expression/wgsl.js';
+import type { TemplateValues } from './template.js';
+import type { Units } from './units.js';
+
+/** The exponents of two that x and y are divided by in the boundary expressions. */
+export function coordinateExponents({ case: { domain } }: Problem): [number, number] {
+  return [domain.x, domain.y ?? [0, 1]].map(([low, high]) => exponentOf(Math.max(-low, high))) as [number, number];
+}
+
+function boundaryCode(problem: Problem, units: Units): TemplateValues {
+  const [x, y] = coordinateExponents(problem);
+  const variables: ScaledVariables = { x: { code: 'x', exponent: x }, y: { code: 'y', exponent: y }, t: { code: 't', exponent: units.time } };
+  const segments = SIDES.flatMap((side) => problem.boundaries[side]);
+  const inflows = segments.filter((segment) => segment.type === 'inflow');
+  const ruleOf = (segment: Segment): string => (segment.type === 'inflow' ? String(inflows.indexOf(segment)) : segment.type.toUpperCase());
+  const rules = SIDES.flatMap((side) =>
+    problem.boundaries[side].map((segment) => `if (side == ${side.toUpperCase()} && ${toWgslCondition(segment.where, variables)}) { return ${ruleOf(segment)}; }`),
+  );
+  const states = inflows.map(({ state }, number) => {
+    const components = state.conserved.map((expression, k) => toWgsl(expression, variables, units.components[k]));
+    return `if (number == ${number}) { return State(${components.join(', ')}); }`;
+  });
+  return {
+    rules: rules.join('\n  '),
+    inflows: states.join('\n  '),
+    inflowVariesInSpace: inflows.some(({ state }) => state.given.some((part) => dependsOn(part, 'x') || dependsOn(part, 'y'))),
+    stagesAhead: variesInTime(segments) ? 2 : 0,
+  };
+}
+
+export function caseValues(problem: Problem, units: Units): TemplateValues {
+  const { scheme } = problem.case;
+  return {
+    gamma: floatLiteral(problem.equation.gamma),
+    limiter: scheme.limiter,
+    damping: scheme.oscillationElimination,
+    ...boundaryCode(problem, units),
+  };
+}

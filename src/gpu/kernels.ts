@@ -1,0 +1,69 @@
+// Compiles the kernels, and binds buffers to them by the names that the shaders use.
+import type { Tuning } from './layout.js';
+import { moduleSource, type ModuleName } from './shaders.js';
+import type { TemplateValues } from './template.js';
+
+export interface Kernel {
+  readonly pipeline: GPUComputePipeline;
+  bind(buffers: Readonly<Record<string, GPUBuffer>>): GPUBindGroup;
+}
+
+export type KernelName = 'plan' | 'ghostsBefore' | 'tiles' | 'stage' | 'ghostsAfter' | 'reduce' | 'damp';
+export type Kernels = Readonly<Record<KernelName, Kernel>>;
+
+/** The invocations in a workgroup of the ghost and tile kernels. */
+export const SMALL_WORKGROUP = 64;
+
+const BINDING = /@binding\((\d+)\) var<(uniform|storage, read|storage, read_write)> (\w+)/g;
+const BUFFER_TYPES: Readonly<Record<string, GPUBufferBindingType>> = { uniform: 'uniform', 'storage, read': 'read-only-storage', 'storage, read_write': 'storage' };
+const COMPUTE_STAGE = 4;
+
+/** A page that changes the grid or goes back to a case finds its kernels here. */
+const caches = new WeakMap<GPUDevice, Map<string, Promise<Kernel>>>();
+const CACHED_KERNELS = 64;
+
+async function compile(device: GPUDevice, label: string, code: string, entryPoint: string, constants: Record<string, number>): Promise<Kernel> {
+  const bindings = [...code.matchAll(BINDING)].map(([, binding, access, name]) => ({ binding: Number(binding), type: BUFFER_TYPES[access], name }));
+  const layout = device.createBindGroupLayout({
+    entries: bindings.map(({ binding, type }) => ({ binding, visibility: COMPUTE_STAGE, buffer: { type } })),
+  });
+  const module = device.createShaderModule({ label, code });
+  const faults = (await module.getCompilationInfo()).messages.filter(({ type }) => type === 'error');
+  if (faults.length > 0) throw new Error(`The ${label} kernel does not compile: ${faults[0].message}\n${code.split('\n')[faults[0].lineNum - 1] ?? ''}`);
+  const pipeline = await device.createComputePipelineAsync({
+    label,
+    layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
+    compute: { module, entryPoint, constants },
+  });
+  return {
+    pipeline,
+    bind: (buffers) => device.createBindGroup({ layout, entries: bindings.map(({ binding, name }) => ({ binding, resource: { buffer: buffers[name] } })) }),
+  };
+}
+
+export function compileKernel(device: GPUDevice, label: string, code: string, entryPoint = 'main', constants: Record<string, number> = {}): Promise<Kernel> {
+  const cache = caches.get(device) ?? new Map<string, Promise<Kernel>>();
+  caches.set(device, cache);
+  const key = JSON.stringify([entryPoint, constants, code]);
+  const kernel = cache.get(key) ?? compile(device, label, code, entryPoint, constants);
+  cache.delete(key);
+  cache.set(key, kernel);
+  if (cache.size > CACHED_KERNELS) cache.delete(cache.keys().next().value!);
+  return kernel;
+}
+
+export async function compileKernels(device: GPUDevice, values: TemplateValues, tuning: Tuning): Promise<Kernels> {
+  const kernel = (name: ModuleName, entryPoint?: string, constants?: Record<string, number>): Promise<Kernel> =>
+    compileKernel(device, name, moduleSource(name, values), entryPoint, constants);
+  const marching = { LANES: tuning.lanes, KEEP_ROWS: Number(tuning.keepRows) };
+  const [stage, damp, plan, ghostsBefore, ghostsAfter, tiles, reduce] = await Promise.all([
+    kernel('stage', 'main', marching),
+    kernel('damp', 'main', marching),
+    kernel('plan'),
+    kernel('boundaries', 'beforeStage'),
+    kernel('boundaries', 'afterStage'),
+    kernel('tiles'),
+    kernel('reduce', 'main', { LANES: 128 }),
+  ]);
+  return { plan, ghostsBefore, tiles, stage, ghostsAfter, reduce, damp };
+}

@@ -1,0 +1,114 @@
+// One time step, as a fixed list of commands.
+import { GHOSTS, type Grid } from '../scheme/grid.js';
+import type { Buffers, SlabBuffers } from './buffers.js';
+import { SMALL_WORKGROUP, type KernelName, type Kernels } from './kernels.js';
+import type { Layout } from './layout.js';
+
+export interface Dispatch {
+  readonly kernel: KernelName;
+  readonly pipeline: GPUComputePipeline;
+  readonly bindGroup: GPUBindGroup;
+  /** A count, or where the device has written one. */
+  readonly workgroups: number | { readonly buffer: GPUBuffer; readonly offset: number };
+}
+
+/** Rows of one slab that are ghosts of another. */
+export interface Copy {
+  readonly from: GPUBuffer;
+  readonly fromOffset: number;
+  readonly to: GPUBuffer;
+  readonly toOffset: number;
+  readonly bytes: number;
+}
+
+export type Command = Dispatch | Copy;
+
+export interface Program {
+  readonly step: readonly Command[];
+  /** A last stage of length 0, which measures a state that was just written. */
+  readonly priming: readonly Command[];
+}
+
+type Role = 'start' | 'raw' | 'staged';
+
+export function buildProgram(kernels: Kernels, { slabs, shared }: Buffers, grid: Grid, layout: Layout, periodicY: boolean): Program {
+  const dispatch = (kernel: KernelName, slab: SlabBuffers, stage: number, workgroups: Dispatch['workgroups'], own: Record<string, GPUBuffer> = {}): Dispatch => ({
+    kernel,
+    pipeline: kernels[kernel].pipeline,
+    bindGroup: kernels[kernel].bind({ ...shared, grid: slab.grids[stage], start: slab.start, tileList: slab.tileList, ...own }),
+    workgroups,
+  });
+
+  const seams = (role: Role): Copy[] =>
+    slabs.slice(0, periodicY && slabs.length > 1 ? undefined : -1).flatMap((lower, index) => {
+      const upper = slabs[(index + 1) % slabs.length];
+      const bytes = GHOSTS * layout.rowBytes;
+      return [
+        { from: lower[role], fromOffset: lower.bytes - 2 * bytes, to: upper[role], toOffset: 0, bytes },
+        { from: upper[role], fromOffset: bytes, to: lower[role], toOffset: lower.bytes - bytes, bytes },
+      ];
+    });
+
+  const ghosts = (kernel: KernelName, stage: number, role: Role): Command[] => [
+    ...slabs.map((slab) => {
+      const count = 2 * GHOSTS * (grid.nx + 2 * GHOSTS + slab.endRow - slab.firstRow);
+      return dispatch(kernel, slab, stage, Math.ceil(count / SMALL_WORKGROUP), { moments: slab[role] });
+    }),
+    ...seams(role),
+  ];
+
+  const overTiles = (kernel: KernelName, stage: number, source: Role, result: Role): Dispatch[] =>
+    slabs.map((slab, index) => dispatch(kernel, slab, stage, { buffer: shared.dispatches, offset: 12 * index }, { source: slab[source], result: slab[result] }));
+
+  const plan = dispatch('plan', slabs[0], 0, 1);
+  const listTiles = slabs.map((slab) => dispatch('tiles', slab, 0, Math.ceil(slab.tiles / SMALL_WORKGROUP)));
+  const stage = (number: number, first: boolean): Command[] => [
+    ...(first ? [plan] : []),
+    ...ghosts('ghostsBefore', number, first ? 'start' : 'staged'),
+    ...(first ? listTiles : []),
+    ...overTiles('stage', number, first ? 'start' : 'staged', 'raw'),
+    ...ghosts('ghostsAfter', number, 'raw'),
+    dispatch('reduce', slabs[0], number, 1),
+    ...overTiles('damp', number, 'raw', number === 2 ? 'start' : 'staged'),
+  ];
+  return { step: [...stage(0, true), ...stage(1, false), ...stage(2, false)], priming: stage(2, true) };
+}
+
+export function encodeDispatch(pass: GPUComputePassEncoder, { pipeline, bindGroup, workgroups }: Dispatch): void {
+  pass.setPipeline(pipeline);
+  pass.setBindGroup(0, bindGroup);
+  if (typeof workgroups === 'number') pass.dispatchWorkgroups(workgroups);
+  else pass.dispatchWorkgroupsIndirect(workgroups.buffer, workgroups.offset);
+}
+
+export function encodeCopy(encoder: GPUCommandEncoder, { from, fromOffset, to, toOffset, bytes }: Copy): void {
+  encoder.copyBufferToBuffer(from, fromOffset, to, toOffset, bytes);
+}
+
+/** Submits the commands `repeats` times over. With `piecemeal`, each pass over a slab's tiles ends a submission. */
+export function submit(device: GPUDevice, commands: readonly Command[], repeats: number, piecemeal: boolean, last?: Copy): void {
+  let encoder = device.createCommandEncoder();
+  let pass: GPUComputePassEncoder | undefined;
+  const endPass = (): void => {
+    pass?.end();
+    pass = undefined;
+  };
+  for (let n = 0; n < repeats; n++) {
+    for (const command of commands) {
+      if (!('kernel' in command)) {
+        endPass();
+        encodeCopy(encoder, command);
+        continue;
+      }
+      encodeDispatch((pass ??= encoder.beginComputePass()), command);
+      if (piecemeal && typeof command.workgroups !== 'number') {
+        endPass();
+        device.queue.submit([encoder.finish()]);
+        encoder = device.createCommandEncoder();
+      }
+    }
+  }
+  endPass();
+  if (last) encodeCopy(encoder, last);
+  device.queue.submit([encoder.finish()]);
+}

@@ -1,0 +1,43 @@
+// Puts each kernel's source together from the files under shaders/.
+import * as coefficients from '../scheme/coefficients.js';
+import { GHOSTS } from '../scheme/grid.js';
+import { FLOAT32, POLICY } from '../scheme/policy.js';
+import { GAUSS5 } from '../scheme/quadrature.js';
+import { fillTemplate, type TemplateValues } from './template.js';
+
+const files = import.meta.glob<string>(['../../shaders/*.wgsl', '!**/render*'], { query: '?raw', import: 'default', eager: true });
+
+/** The device keeps the records of this many steps, so a batch has no more. */
+export const RECORDS = 128;
+
+const MODULES = {
+  plan: ['plan'],
+  boundaries: ['activity', 'boundaries'],
+  tiles: ['activity', 'tiles'],
+  stage: ['stencil', 'fit', 'reconstruct', 'points', 'limit', 'cell', 'flux', 'summary', 'stage'],
+  reduce: ['activity', 'summary', 'reduce'],
+  damp: ['activity', 'stencil', 'fit', 'points', 'damp'],
+} as const;
+
+export type ModuleName = keyof typeof MODULES;
+
+const CONSTANTS = Object.entries({ ...coefficients, ...GAUSS5, ...POLICY, GHOSTS, FLOOR: FLOAT32.floor, NOISE: FLOAT32.noise })
+  .map(([name, value]) => `const ${name} = ${value};`)
+  .join('\n');
+
+/** The constants, the grid, the control block and the equation, then the named files. */
+export function assemble(names: readonly string[], values: TemplateValues): string {
+  const sources = ['expression', 'grid', 'control', 'euler', ...names].map((name) => files[`../../shaders/${name}.wgsl`]);
+  return fillTemplate([CONSTANTS, ...sources].join('\n'), { RECORDS, ...values });
+}
+
+export function moduleSource(name: ModuleName, values: TemplateValues): string {
+  return assemble(MODULES[name], values);
+}
+
+/** The structs that the host reads or writes, for their layouts. */
+export function hostStructsSource(): string {
+  const sources = ['grid', 'control', 'summary'].map((name) => files[`../../shaders/${name}.wgsl`]);
+  const structs = fillTemplate(sources.join('\n'), { RECORDS }).match(/^(struct \w+ \{[^}]*\}|alias .*;)/gm) ?? [];
+  return ['alias State = vec4f;', ...structs].join('\n');
+}

@@ -1,0 +1,195 @@
+// The WebGPU back end: it submits batches of steps and reads a short report of each.
+import type { Problem } from '../case/problem.js';
+import { DeviceLostError, InputError, messageOf } from '../errors.js';
+import { tooLarge } from '../memory.js';
+import { FLOAT32 } from '../scheme/policy.js';
+import type { Batch, BatchReport, Solver, SolverState } from '../simulation/solver.js';
+import type { AdapterSummary, DeviceState, StepRecord } from '../simulation/types.js';
+import { allocate, writeGrids, type Buffers } from './buffers.js';
+import { caseValues } from './case-code.js';
+import { validated, type OpenedDevice } from './device.js';
+import { compileKernels } from './kernels.js';
+import { defaultTuning, deviceBytes, planLayout, type Layout, type Tuning } from './layout.js';
+import { buildProgram, submit, type Command, type Program } from './program.js';
+import { RECORDS } from './shaders.js';
+import { CLOCK_END, CONTROL_BYTES, fromTicks, NO_CELL, packStruct, STATUS, toTicks, viewControl, writeControl, type ControlView } from './structs.js';
+import { download, readMapped, upload } from './transfer.js';
+import { chooseUnits, type Units } from './units.js';
+
+export interface GpuOptions {
+  readonly ownsDevice: boolean;
+  readonly memoryLimit: number;
+  readonly skipUniform: boolean;
+  readonly tuning?: Partial<Tuning>;
+  /** A lower limit than the device's on the size of one buffer. */
+  readonly maxBufferBytes?: number;
+}
+
+export class GpuSolver implements Solver {
+  readonly backend = 'gpu';
+  readonly precision = FLOAT32;
+  readonly maxAttempts = RECORDS;
+  readonly depth: number;
+  readonly adapter: AdapterSummary;
+  readonly deviceState: DeviceState;
+  first!: StepRecord;
+
+  private readonly device: GPUDevice;
+  private lost?: string;
+  private batches = 0;
+  private reportedSteps = 0;
+
+  private constructor(
+    { device, adapter }: OpenedDevice,
+    private readonly problem: Problem,
+    private readonly units: Units,
+    readonly layout: Layout,
+    readonly buffers: Buffers,
+    readonly program: Program,
+    private readonly ownsDevice: boolean,
+  ) {
+    this.device = device;
+    this.adapter = adapter;
+    this.depth = buffers.reports.length;
+    this.deviceState = {
+      device,
+      slabs: buffers.slabs.map(({ start, firstRow, endRow }) => ({ buffer: start, firstRow, endRow })),
+      units: units.components.map((exponent) => 2 ** exponent),
+    };
+    // A weak reference, or a long-lived device would keep every simulation that ever ran on it.
+    const solver = new WeakRef(this);
+    watchForLoss(device, solver);
+  }
+
+  /** The state is asked for only once the grid is known to fit. */
+  static async create(opened: OpenedDevice, problem: Problem, getState: () => SolverState, options: GpuOptions): Promise<GpuSolver> {
+    const { device } = opened;
+    const { grid, equation } = problem;
+    const tuning = { ...defaultTuning(grid, opened.adapter.software), ...options.tuning };
+    const layout = planLayout(grid, equation.components, tuning, {
+      maxBufferSize: Math.min(device.limits.maxBufferSize, options.maxBufferBytes ?? MAX_BUFFER_BYTES),
+      maxStorageBufferBindingSize: device.limits.maxStorageBufferBindingSize,
+      maxComputeWorkgroupsPerDimension: device.limits.maxComputeWorkgroupsPerDimension,
+    });
+    if (deviceBytes(layout) > options.memoryLimit) throw tooLarge(grid, deviceBytes(layout), options.memoryLimit);
+    const buffers = await allocate(device, problem, layout);
+    try {
+      const state = getState();
+      const units = chooseUnits(problem, state.moments.u);
+      const kernels = await compileKernels(device, caseValues(problem, units), tuning);
+      const program = await validated(device, () => {
+        writeGrids(device, buffers, problem, layout, units, options.skipUniform);
+        upload(device, buffers.slabs, state.moments, grid, units);
+        return buildProgram(kernels, buffers, grid, layout, problem.periodic[1]);
+      });
+      const solver = new GpuSolver(opened, problem, units, layout, buffers, program, options.ownsDevice);
+      await solver.prime(state);
+      return solver;
+    } catch (error) {
+      buffers.destroy();
+      throw error;
+    }
+  }
+
+  private async prime({ time, steps, retries }: SolverState): Promise<void> {
+    const initial = { status: STATUS.priming, time: this.ticks(time), steps, retries, failedCell: NO_CELL };
+    this.device.queue.writeBuffer(this.buffers.shared.control, 0, packStruct('Control', initial));
+    const control = await this.execute(this.program.priming, 1, true);
+    if (control.status[0] !== STATUS.waiting) {
+      const [cell, { nx }] = [control.failedCell[0], this.problem.grid];
+      throw new InputError(`The starting state is not finite or not admissible in cell (${cell % nx}, ${Math.floor(cell / nx)}).`);
+    }
+    this.reportedSteps = steps;
+    this.first = { ...this.recordOf(control, steps), time };
+  }
+
+  private ticks(time: number): [number, number] {
+    const own = time / 2 ** this.units.time;
+    if (own >= CLOCK_END) throw new InputError(`t = ${time} is billions of steps away. Check the units of the end time.`);
+    return toTicks(own);
+  }
+
+  private recordOf(control: ControlView, step: number): StepRecord {
+    const { sum, time, minima, dt } = control.records[step % RECORDS];
+    const { dx, dy } = this.problem.grid;
+    const units = this.deviceState.units;
+    return {
+      step,
+      time: fromTicks(time) * 2 ** this.units.time,
+      dt: dt[0] * 2 ** this.units.time,
+      totals: units.map((unit, k) => sum[k] * unit * dx * dy),
+      extremes: [minima[0] * units[0], minima[1] * units[3]],
+    };
+  }
+
+  /** Turns whatever a lost device makes of a call into one error. */
+  private async guarded<Result>(work: () => Promise<Result>): Promise<Result> {
+    let failure: unknown;
+    try {
+      const result = await work();
+      if (this.lost === undefined) return result;
+    } catch (error) {
+      failure = error;
+      // The rejection can come before the news of the loss.
+      await Promise.race([this.device.lost, new Promise((resolve) => setTimeout(resolve, 250))]);
+    }
+    if (this.lost === undefined) throw failure;
+    throw new DeviceLostError(`The GPU device was lost (${this.lost || messageOf(failure ?? 'no reason given')}).`);
+  }
+
+  noteLoss(reason: string): void {
+    this.lost = reason;
+  }
+
+  private execute(commands: readonly Command[], repeats: number, piecemeal: boolean): Promise<ControlView> {
+    const report = this.buffers.reports[this.batches++ % this.depth];
+    const copy = { from: this.buffers.shared.control, fromOffset: 0, to: report, toOffset: 0, bytes: CONTROL_BYTES };
+    return this.guarded(async () => {
+      const [, bytes] = await Promise.all([validated(this.device, () => submit(this.device, commands, repeats, piecemeal, copy)), readMapped(report)]);
+      return viewControl(bytes);
+    });
+  }
+
+  private previous: Promise<unknown> = Promise.resolve();
+
+  async run({ attempts, stopTime, stopStep, slow }: Batch): Promise<BatchReport> {
+    const { control: buffer } = this.buffers.shared;
+    writeControl(this.device, buffer, 'stopTime', this.ticks(stopTime));
+    writeControl(this.device, buffer, 'stopStep', [Math.min(stopStep, 2 ** 32 - 1)]);
+    // Buffers need not be mapped in the order of their submissions, but reports must be read in it.
+    const report = Promise.all([this.execute(this.program.step, attempts, slow), this.previous]).then(([control]) => this.reportOf(control));
+    this.previous = report.catch(() => undefined);
+    return report;
+  }
+
+  private reportOf(control: ControlView): BatchReport {
+    const steps = Array.from({ length: control.steps[0] - this.reportedSteps }, (_, n) => this.reportedSteps + n + 1);
+    this.reportedSteps = control.steps[0];
+    const { dx, dy } = this.problem.grid;
+    const [status, cell] = [control.status[0], control.failedCell[0]];
+    const reason = status === STATUS.inadmissible ? 'inadmissible' : status === STATUS.collapsed ? 'collapsed' : undefined;
+    return {
+      records: steps.map((step) => this.recordOf(control, step)),
+      retries: control.retries[0],
+      repairedEnergy: steps.reduce((sum, step) => sum + control.records[step % RECORDS].repaired[0], 0) * this.deviceState.units.at(-1)! * dx * dy,
+      failure: reason && { reason, cell: cell === NO_CELL ? undefined : cell },
+      arrived: control.time.every((word, index) => word === control.stopTime[index]),
+    };
+  }
+
+  read(moments: readonly Float64Array[]): Promise<void> {
+    return this.guarded(() => download(this.device, this.buffers.slabs, moments, this.problem.grid, this.units));
+  }
+
+  dispose(): void {
+    this.buffers.destroy();
+    if (this.ownsDevice) this.device.destroy();
+  }
+}
+
+/** Larger slabs would gain nothing, and one pass over a slab is the smallest piece of work that can be submitted. */
+const MAX_BUFFER_BYTES = 256 * 2 ** 20;
+
+function watchForLoss(device: GPUDevice, solver: WeakRef<GpuSolver>): void {
+  void device.lost.then((info) => solver.deref()?.noteLoss(info.message || info.reason));
+}

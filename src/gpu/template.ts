@@ -1,0 +1,28 @@
+import { wgsl } from 'wgsl-preprocessor/wgsl-preprocessor.js';
+
+const NINE = [1, 2, 3, 4, 5, 6, 7, 8, 9];
+
+/** What `${each <list>: text}` repeats its text for, with the member's name in place of @. */
+const LISTS: Readonly<Record<string, readonly string[]>> = {
+  moment: ['u', 'v', 'w'].flatMap((moment) => NINE.map((cell) => `${moment}${cell}`)),
+  mode: ['c10', 'c20', 'c30', 'c40', 'c50', 'c21', 'c31', 'c41', 'c23'],
+  column: ['west', 'left', 'centre', 'right', 'east'],
+};
+
+export type TemplateValues = Readonly<Record<string, string | number | boolean>>;
+
+function expand(placeholder: string, values: TemplateValues): string | number | boolean {
+  const loop = /^each (\w+): (.*)$/.exec(placeholder);
+  if (loop) return LISTS[loop[1]].map((member) => loop[2].replaceAll('@', member)).join(loop[2].endsWith(';') ? '\n  ' : ', ');
+  if (!(placeholder in values)) throw new Error(`The shader template has no value for ${placeholder}`);
+  return values[placeholder];
+}
+
+/** Fills a shader's `${...}` placeholders, and resolves its #if directives. */
+export function fillTemplate(source: string, values: TemplateValues): string {
+  const parts = source.split(/\$\{([^}]*)\}/);
+  return wgsl(
+    parts.filter((_, index) => index % 2 === 0),
+    ...parts.filter((_, index) => index % 2 === 1).map((placeholder) => expand(placeholder, values)),
+  );
+}

@@ -1,0 +1,87 @@
+// Finds a WebGPU adapter without a browser: Deno's own, or Dawn's under Node.
+import { existsSync, realpathSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, dirname, join } from 'node:path';
+import process from 'node:process';
+import { messageOf, NoAdapterError } from '../errors.js';
+import { requestAdapter, summariseAdapter } from '../gpu/device.js';
+import type { AdapterSummary } from '../simulation/types.js';
+
+const isDeno = 'Deno' in globalThis;
+const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
+const BROWSER_FOLDERS = ['/usr/lib/chromium', '/usr/lib64/chromium-browser', '/usr/lib/chromium-browser', '/opt/google/chrome', '/opt/microsoft/msedge'];
+
+/** Dawn lives only while its instance is referenced, and Node cannot exit while it lives: so it lives as long as its adapters and devices. */
+const instances = new WeakMap<object, GPU>();
+
+/** The Vulkan driver file of the SwiftShader that comes with Chromium and its relatives. */
+function findSwiftShader(): string | undefined {
+  const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => BROWSERS.map((name) => join(folder, name)));
+  const browsers = [process.env.CHROME_PATH ?? '', ...onPath].filter((path) => existsSync(path));
+  const folders = [...browsers.map((path) => dirname(realpathSync(path))), ...BROWSER_FOLDERS];
+  return folders.map((folder) => join(folder, 'vk_swiftshader_icd.json')).find((path) => existsSync(path));
+}
+
+/** Whether Linux shows a GPU at all. Without one, Dawn would only complain about every installed driver in turn. */
+function mayHaveGpu(): boolean {
+  return process.platform !== 'linux' || ['/dev/dri', '/dev/nvidiactl', '/dev/dxg'].some((path) => existsSync(path));
+}
+
+async function dawnAdapter(): Promise<GPUAdapter | null> {
+  let create: (flags: string[]) => GPU;
+  try {
+    ({ create } = await import('webgpu'));
+  } catch (error) {
+    throw new NoAdapterError(`The native "webgpu" module did not load: ${messageOf(error).split('\n')[0]}`);
+  }
+  const request = async (): Promise<GPUAdapter | null> => {
+    const gpu = create([]);
+    const adapter = await requestAdapter(gpu);
+    if (!adapter) return null;
+    instances.set(adapter, gpu);
+    const requestDevice = adapter.requestDevice.bind(adapter);
+    adapter.requestDevice = async (descriptor): Promise<GPUDevice> => {
+      const device = await requestDevice(descriptor);
+      instances.set(device, gpu);
+      return device;
+    };
+    return adapter;
+  };
+  if (process.env.VK_ICD_FILENAMES || process.env.VK_DRIVER_FILES) return request();
+  const swiftShader = findSwiftShader();
+  const found = mayHaveGpu() || !swiftShader ? await request() : null;
+  if (found || !swiftShader) return found;
+  // The Vulkan loader reads this while the adapter is requested. Child processes must not inherit it.
+  process.env.VK_ICD_FILENAMES = swiftShader;
+  return request().finally(() => delete process.env.VK_ICD_FILENAMES);
+}
+
+export async function findHeadlessAdapter(): Promise<GPUAdapter> {
+  // Mesa prints an error when this is unset, as it is in containers.
+  if (process.platform === 'linux') process.env.XDG_RUNTIME_DIR ??= tmpdir();
+  const adapter = isDeno ? await requestAdapter(navigator.gpu) : await dawnAdapter();
+  if (adapter) return adapter;
+  const software = isDeno ? "Mesa's lavapipe (Debian: mesa-vulkan-drivers)" : 'Chromium, whose SwiftShader is found by itself or through CHROME_PATH';
+  throw new NoAdapterError(`WebGPU found no adapter. Install a driver for the GPU or, to run without one, ${software}.`);
+}
+
+export interface AdapterDetails extends AdapterSummary {
+  readonly runtime: string;
+  readonly limits: Record<string, number>;
+  readonly features: string[];
+}
+
+const LIMITS = ['maxBufferSize', 'maxStorageBufferBindingSize', 'maxComputeWorkgroupStorageSize', 'maxComputeInvocationsPerWorkgroup'] as const;
+
+/** The adapter that a run would take. Throws a NoAdapterError, with what to install, if there is none. */
+export async function listAdapters(): Promise<AdapterDetails[]> {
+  const adapter = await findHeadlessAdapter();
+  return [
+    {
+      ...summariseAdapter(adapter.info),
+      runtime: isDeno ? `Deno ${process.versions.deno} (wgpu)` : `Node ${process.versions.node} (Dawn)`,
+      limits: Object.fromEntries(LIMITS.map((name) => [name, adapter.limits[name]])),
+      features: [...adapter.features].sort(),
+    },
+  ];
+}

@@ -1,0 +1,51 @@
+// What a back end offers to the simulation.
+import type { Moments } from '../scheme/grid.js';
+import type { FAILURE_REASONS, Precision } from '../scheme/policy.js';
+import type { AdapterSummary, DeviceState, StepRecord } from './types.js';
+
+/** Everything that a run needs to go on, in the case's units. */
+export interface SolverState {
+  readonly moments: Moments;
+  readonly time: number;
+  readonly steps: number;
+  readonly retries: number;
+  /** The energy that rounding repairs have added, integrated over the domain. */
+  readonly repairedEnergy: number;
+}
+
+export interface BatchReport {
+  readonly records: readonly StepRecord[];
+  /** Since the start of the run. */
+  readonly retries: number;
+  /** By the steps of this batch. */
+  readonly repairedEnergy: number;
+  /** The cell is an index into the grid; a collapsing time step may not have one. */
+  readonly failure?: { readonly reason: keyof typeof FAILURE_REASONS; readonly cell?: number };
+  /** Whether the time to stop at has been reached. */
+  readonly arrived: boolean;
+}
+
+export interface Batch {
+  /** Attempts at a step, of which some may fail and be redone. */
+  readonly attempts: number;
+  readonly stopTime: number;
+  readonly stopStep: number;
+  /** Whether one step takes so long that it should be handed to a device in pieces. */
+  readonly slow: boolean;
+}
+
+export interface Solver {
+  readonly backend: 'gpu' | 'cpu';
+  readonly adapter: AdapterSummary;
+  readonly precision: Precision;
+  readonly deviceState?: DeviceState;
+  /** The state that it was given, measured. */
+  readonly first: StepRecord;
+  readonly maxAttempts: number;
+  /** How many batches may be under way at once. They finish in order. */
+  readonly depth: number;
+  run(batch: Batch): Promise<BatchReport>;
+  /** Fills u, or u, v and w. No batch may be under way. */
+  read(moments: readonly Float64Array[]): Promise<void>;
+  dispose(): void;
+}

@@ -35,7 +35,7 @@ function launch([program, ...start]: string[], args: string[], interruptAt?: str
 
 describe.each(Object.entries(RUNTIMES))('under %s', (_, runtime) => {
   test('run writes the fields, a picture and a summary', async () => {
-    // A contact at rest in pressure, on a grid with no symmetry.
+    // No symmetry, so a flipped or transposed array would show.
     writeFileSync(join(cwd, 'slope.yaml'), [
       'domain: { x: [1, 8], y: [-2, 4] }',
       'cells: [70, 30]',
@@ -75,6 +75,21 @@ describe.each(Object.entries(RUNTIMES))('under %s', (_, runtime) => {
     const { status, stderr } = await launch(runtime, ['run', 'density-wave-2d', '--cells', '16x16', '--end-time', '1000'], 'Back end');
     expect(status, stderr).toBe(130);
     expect(listing()).toEqual([]);
+  });
+
+  test('a run that cannot go on exits with 1, and says where', async () => {
+    writeFileSync(join(cwd, 'drain.yaml'), [
+      'domain: { x: [0, 1], y: [0, 1] }',
+      'cells: [4, 4]',
+      'endTime: 1',
+      'initial: [{ state: { density: 1, pressure: 1 } }]',
+      'boundaries: { left: { type: inflow, state: { density: 1, pressure: sqrt(0.3 - t) } } }',
+    ].join('\n'));
+    const { status, stderr } = await launch(runtime, ['run', 'drain.yaml']);
+    expect(stderr).toMatch(/stopped in step \d+, at t = .*, in cell/);
+    expect(stderr).not.toMatch(/^\s+at /m);
+    expect(status).toBe(1);
+    expect(listing()).toEqual(['drain.yaml']);
   });
 
   test('devices names an adapter', async () => {

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { builtInCases, loadCase } from '../../node/index.js';
 import { brief, table } from '../text.js';
 
-const firstSentence = (description = ''): string => description.trim().replace(/\s+/g, ' ').split(/(?<=[a-z\d)]\.) (?=[A-Z])/)[0];
+const firstSentence = (description = ''): string => description.trim().replace(/\s+/g, ' ').split(/(?<=\.) (?=[A-Z])/)[0];
 
 async function list(): Promise<void> {
   const rows = [['Name', 'Cells', 'End time', 'Description']];

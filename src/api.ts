@@ -4,6 +4,6 @@ export { parseCase, type CaseOverrides } from './case/load.js';
 export type { Case, CaseInput, FieldName } from './case/schema.js';
 export { CaseError, DeviceLostError, InputError, NoAdapterError, RunError } from './errors.js';
 export type { OpenedDevice } from './gpu/device.js';
-export type { Grid } from './scheme/grid.js';
+export type { Grid, Moments } from './scheme/grid.js';
 export { errorNorms, exactSolution, type ErrorNorms } from './simulation/exact.js';
 export type * from './simulation/types.js';

@@ -3,8 +3,8 @@ import type { Problem } from '../case/problem.js';
 import { DeviceLostError, InputError, messageOf } from '../errors.js';
 import { tooLarge } from '../memory.js';
 import { FLOAT32 } from '../scheme/policy.js';
-import type { Batch, BatchReport, Solver, SolverState } from '../simulation/solver.js';
-import type { AdapterSummary, DeviceState, StepRecord } from '../simulation/types.js';
+import type { Batch, BatchReport, Solver } from '../simulation/solver.js';
+import type { AdapterSummary, DeviceState, SimulationState, StepRecord } from '../simulation/types.js';
 import { allocate, writeGrids, type Buffers } from './buffers.js';
 import { caseValues } from './case-code.js';
 import { validated, type OpenedDevice } from './device.js';
@@ -62,7 +62,7 @@ export class GpuSolver implements Solver {
   }
 
   /** The state is asked for only once the grid is known to fit. */
-  static async create(opened: OpenedDevice, problem: Problem, getState: () => SolverState, options: GpuOptions): Promise<GpuSolver> {
+  static async create(opened: OpenedDevice, problem: Problem, getState: () => SimulationState, options: GpuOptions): Promise<GpuSolver> {
     const { device } = opened;
     const { grid, equation } = problem;
     const tuning = { ...defaultTuning(grid, opened.adapter.software), ...options.tuning };
@@ -91,7 +91,7 @@ export class GpuSolver implements Solver {
     }
   }
 
-  private async prime({ time, steps, retries }: SolverState): Promise<void> {
+  private async prime({ time, steps, retries }: SimulationState): Promise<void> {
     const initial = { status: STATUS.priming, time: this.ticks(time), steps, retries, failedCell: NO_CELL };
     this.device.queue.writeBuffer(this.buffers.shared.control, 0, packStruct('Control', initial));
     const control = await this.execute(this.program.priming, 1, true);

@@ -2,7 +2,12 @@
 import { makeShaderDataDefinitions, makeStructuredView, type StructuredView } from 'webgpu-utils';
 import { hostStructsSource } from './shaders.js';
 
+// webgpu-utils reads this global, which Node lacks. Its version 2 also needs Float16Array, which Node 20 lacks.
+const host = globalThis as { GPUShaderStage?: unknown };
+const lent = host.GPUShaderStage === undefined;
+if (lent) host.GPUShaderStage = {};
 const { structs } = makeShaderDataDefinitions(hostStructsSource());
+if (lent) delete host.GPUShaderStage;
 
 export const CONTROL_BYTES = structs.Control.size;
 export const SUMMARY_BYTES = structs.Summary.size;

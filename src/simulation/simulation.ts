@@ -7,8 +7,8 @@ import type { Grid } from '../scheme/grid.js';
 import { FAILURE_REASONS } from '../scheme/policy.js';
 import { fieldsFrom } from './fields.js';
 import { Pacer } from './pacing.js';
-import type { BatchReport, Solver, SolverState } from './solver.js';
-import type { AdapterSummary, AdvanceOptions, DeviceState, Fields, GasFields, Simulation, StepRecord } from './types.js';
+import type { BatchReport, Solver } from './solver.js';
+import type { AdapterSummary, AdvanceOptions, DeviceState, Fields, GasFields, Simulation, SimulationState, StepRecord } from './types.js';
 
 interface BatchUnderWay {
   readonly attempts: number;
@@ -38,7 +38,7 @@ export class SolverSimulation implements Simulation {
   constructor(
     readonly problem: Problem,
     readonly solver: Solver,
-    { retries, repairedEnergy }: Pick<SolverState, 'retries' | 'repairedEnergy'>,
+    { retries, repairedEnergy }: Pick<SimulationState, 'retries' | 'repairedEnergy'>,
   ) {
     this.case = problem.case;
     this.grid = problem.grid;
@@ -169,7 +169,7 @@ export class SolverSimulation implements Simulation {
     return this.readMoments(1, ([averages]) => fieldsFrom(averages, this.grid, this.problem.equation, this.time, this.solver.precision.floor) as Result);
   }
 
-  readState(): Promise<SolverState> {
+  readState(): Promise<SimulationState> {
     return this.readMoments(3, ([u, v, w]) => ({ moments: { u, v, w }, time: this.time, steps: this.steps, retries: this.retries, repairedEnergy: this.repairedEnergy }));
   }
 

@@ -1,17 +1,6 @@
 // What a back end offers to the simulation.
-import type { Moments } from '../scheme/grid.js';
 import type { FAILURE_REASONS, Precision } from '../scheme/policy.js';
 import type { AdapterSummary, DeviceState, StepRecord } from './types.js';
-
-/** Everything that a run needs to go on, in the case's units. */
-export interface SolverState {
-  readonly moments: Moments;
-  readonly time: number;
-  readonly steps: number;
-  readonly retries: number;
-  /** The energy that rounding repairs have added, integrated over the domain. */
-  readonly repairedEnergy: number;
-}
 
 export interface BatchReport {
   readonly records: readonly StepRecord[];

@@ -1,5 +1,5 @@
 import type { Case } from '../case/schema.js';
-import type { Grid } from '../scheme/grid.js';
+import type { Grid, Moments } from '../scheme/grid.js';
 
 /** Cell averages in the case's own units. Arrays run over rows from the bottom, then columns. */
 export interface Fields {
@@ -69,6 +69,16 @@ export interface DeviceState {
   readonly units: readonly number[];
 }
 
+/** Everything that a run needs to go on, in the case's units. */
+export interface SimulationState {
+  readonly moments: Moments;
+  readonly time: number;
+  readonly steps: number;
+  readonly retries: number;
+  /** The energy that rounding repairs have added, integrated over the domain. */
+  readonly repairedEnergy: number;
+}
+
 export interface SimulationOptions {
   readonly backend?: 'auto' | 'gpu' | 'cpu';
   /** The caller's own device. It is not destroyed with the simulation. */
@@ -77,6 +87,8 @@ export interface SimulationOptions {
   readonly memoryLimit?: number;
   /** Whether to skip tiles where the flow is uniform. The default is true. */
   readonly skipUniform?: boolean;
+  /** Start from what `readState` gave, in place of the case's initial state. */
+  readonly state?: SimulationState;
 }
 
 export interface Simulation {
@@ -99,5 +111,7 @@ export interface Simulation {
   advanceTo(time: number, options?: AdvanceOptions): Promise<void>;
   /** The latest accepted step. It may be called while `advanceTo` runs. */
   read<Result extends Fields = GasFields>(): Promise<Result>;
+  /** The same step with all its moments. */
+  readState(): Promise<SimulationState>;
   dispose(): void;
 }

@@ -1,0 +1,28 @@
+import { readFileSync } from 'node:fs';
+import { decodeNpy } from '../../src/formats/npy.js';
+
+export const reference = (name: string) => decodeNpy(readFileSync(new URL(`../reference/${name}.npy`, import.meta.url))).data;
+
+export const least = (values) => values.reduce((low, value) => Math.min(low, value));
+export const most = (values) => values.reduce((high, value) => Math.max(high, value));
+
+/** Σ|a − b| / Σ|b|. */
+export function distance(a, b) {
+  if (a.length !== b.length) throw new Error(`${a.length} values cannot be compared with ${b.length}`);
+  return a.reduce((sum, value, n) => sum + Math.abs(value - b[n]), 0) / b.reduce((sum, value) => sum + Math.abs(value), 0);
+}
+
+/** max|a − b| / max|b|. */
+export function largestDifference(a, b) {
+  if (a.length !== b.length) throw new Error(`${a.length} values cannot be compared with ${b.length}`);
+  return most(a.map((value, n) => Math.abs(value - b[n]))) / most(b.map(Math.abs));
+}
+
+/** Means over blocks of `factor` × `factor` cells. */
+export function coarsened(values, nx: number, factor: number) {
+  const result = new Float64Array(values.length / factor ** 2);
+  values.forEach((value, n) => (result[Math.floor(n / nx / factor) * (nx / factor) + Math.floor((n % nx) / factor)] += value / factor ** 2));
+  return result;
+}
+
+export const allSides = (side) => ({ left: side, right: side, bottom: side, top: side });

@@ -13,7 +13,9 @@ export function matchName<Name extends string>(name: string, candidates: readonl
 /** The end of a message about an unknown name: the nearest candidate, and the rest to choose from. */
 export function suggest(name: string, candidates: readonly string[]): string {
   if (candidates.length === 0) return 'none is defined';
-  const nearest = closest(name.slice(0, 100), [...candidates]);
-  const near = distance(plain(name.slice(0, 100)), plain(nearest)) <= Math.max(2, nearest.length / 2);
+  const spelling = plain(name.slice(0, 100));
+  const spellings = candidates.map(plain);
+  const nearest = candidates[spellings.indexOf(closest(spelling, spellings))];
+  const near = distance(spelling, plain(nearest)) <= Math.max(2, nearest.length / 2);
   return `${near ? `did you mean "${nearest}"? The` : 'the'} choices are ${candidates.join(', ')}`;
 }

@@ -24,8 +24,10 @@ const locators = new WeakMap<Case, Locator>();
 function merge(base: unknown, change: unknown): unknown {
   if (!isRecord(change)) return change;
   const merged = new Map(Object.entries(isRecord(base) ? base : {}));
+  // A change that has both `l` and `L` means two keys.
+  const others = [...merged.keys()].filter((key) => !Object.hasOwn(change, key));
   for (const [spelling, value] of Object.entries(change)) {
-    const key = matchName(spelling, [...merged.keys()]) ?? spelling;
+    const key = merged.has(spelling) ? spelling : (matchName(spelling, others) ?? spelling);
     if (value === null) merged.delete(key);
     else merged.set(key, merge(merged.get(key), value));
   }

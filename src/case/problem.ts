@@ -45,7 +45,8 @@ function cellCounts({ cells }: CaseDocument, scope: CaseScope): number[] {
   const pair = typeof cells === 'string' ? /^\s*([\d.]+)\s*[x×,]\s*([\d.]+)\s*$/i.exec(cells) : null;
   const formulas = pair ? pair.slice(1) : [cells].flat();
   if (formulas.length !== 2) throw new CaseError(['cells'], 'a 2D case takes two numbers, such as 480x120');
-  const counts = formulas.map((formula) => scope.number(formula, ['cells']));
+  // 1.1*100 is a whole number but for rounding.
+  const counts = formulas.map((formula) => Number(scope.number(formula, ['cells']).toPrecision(12)));
   const wrong = counts.find((count) => !Number.isInteger(count) || count < 1 || count > LIMITS.cellsPerSide);
   if (wrong !== undefined) throw new CaseError(['cells'], `${wrong} is not a whole number from 1 to the limit of ${LIMITS.cellsPerSide}`);
   return counts;

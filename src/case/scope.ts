@@ -1,5 +1,6 @@
 import { CaseError, InputError, type KeyPath } from '../errors.js';
 import { parseExpression } from '../expression/parse.js';
+import { isKeyword } from '../expression/syntax.js';
 import { constant, dependsOn, valueOf, variable, type Expression, type Variable } from '../expression/tree.js';
 import { LIMITS } from '../limits.js';
 import { matchName, suggest } from '../names.js';
@@ -22,7 +23,7 @@ export class CaseScope {
     for (const [name, value] of Object.entries(derived)) this.definitions.set(name, () => constant(value()));
     for (const [name, formula] of Object.entries(constants)) {
       const path = ['constants', name];
-      if (this.names().includes(name)) throw new CaseError(path, `"${name}" already has a meaning; choose another name`);
+      if (this.known.has(name) || this.definitions.has(name) || isKeyword(name)) throw new CaseError(path, `"${name}" already has a meaning; choose another name`);
       if (!/^[\p{L}_][\p{L}\d_]*$/u.test(name)) throw new CaseError(path, 'a name has letters, digits and _, and does not start with a digit');
       this.definitions.set(name, () => this.expression(formula, path, VARIABLES));
     }
@@ -33,7 +34,7 @@ export class CaseScope {
   }
 
   lookUp(spelling: string): Expression {
-    const name = matchName(spelling, this.names());
+    const name = this.definitions.has(spelling) ? spelling : matchName(spelling, this.names());
     if (name === undefined) throw new InputError(`unknown name "${spelling}"; ${suggest(spelling, this.names())}`);
     let expression = this.known.get(name);
     if (expression) return expression;

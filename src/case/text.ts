@@ -1,5 +1,5 @@
 // From YAML text to plain data, keeping the way back from a key to its line.
-import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, Parser, type CST, type Document, type YAMLError } from 'yaml';
+import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, Parser, visit, type CST, type Document, type YAMLError } from 'yaml';
 import { CaseError, messageOf, type KeyPath } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { matchName } from '../names.js';
@@ -16,6 +16,7 @@ const HINTS: Partial<Record<YAMLError['code'], string>> = {
   DUPLICATE_KEY: 'remove one of the two',
   MULTIPLE_DOCS: 'keep one case in a file',
   BLOCK_AS_IMPLICIT_KEY: `check the indentation, and ${QUOTE_HINT}`,
+  BLOCK_IN_FLOW: QUOTE_HINT,
   TAG_RESOLVE_FAILED: QUOTE_HINT,
   UNEXPECTED_TOKEN: QUOTE_HINT,
 };
@@ -66,6 +67,12 @@ export function parseCaseText(original: string, source: string): CaseText {
     const reason = [fault.code === 'MULTIPLE_DOCS' ? 'there is a second document' : fault.message, HINTS[fault.code]].filter(Boolean).join('; ');
     throw new CaseError([], reason, source, lines.linePos(fault.pos[0]).line);
   }
+  // YAML takes the "!" of "! x < 1" for an empty tag, and would drop it without a word.
+  visit(document, {
+    Scalar(_key, { tag, range }): void {
+      if (tag === '!') throw new CaseError([], `YAML drops a leading "!"; write "not"`, source, lines.linePos(range?.[0] ?? 0).line);
+    },
+  });
   let data: unknown;
   try {
     data = document.toJS({ maxAliasCount: LIMITS.aliases });

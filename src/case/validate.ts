@@ -23,17 +23,20 @@ function alternatives(shape: Shape): Shape[] {
   return shape.anyOf ? shape.anyOf.flatMap(alternatives) : [shape];
 }
 
+/** Inside { }, YAML makes a key with no value out of what follows a stray comma, and out of "key:value". */
+function keyHint(spelling: string, value: unknown, known: readonly string[]): string {
+  if (value === null && spelling.includes(':')) return 'write a space after the colon';
+  if (value === null && /^[\d.]|\)/.test(spelling)) return 'a comma ends a value inside { }: use a decimal point, and quote an expression that has a comma';
+  return suggest(spelling, known);
+}
+
 function tidyRecord(record: Record<string, unknown>, shape: Shape, path: KeyPath): Record<string, unknown> {
   const known = shape.properties && Object.keys(shape.properties);
   const entries = new Map<string, unknown>();
   for (const [spelling, value] of Object.entries(record)) {
     if (value === undefined || (path.length === 0 && spelling === '$schema')) continue;
     const key = known ? matchName(spelling, known) : spelling;
-    if (key === undefined) {
-      const split = value === null && /^[\d.]|\)/.test(spelling);
-      const hint = split ? 'a comma ends a value inside { }: use a decimal point, and quote an expression that has a comma' : suggest(spelling, known ?? []);
-      throw new CaseError([...path, spelling], `unknown key; ${hint}`);
-    }
+    if (key === undefined) throw new CaseError([...path, spelling], `unknown key; ${keyHint(spelling, value, known ?? [])}`);
     if (key === '__proto__') throw new CaseError([...path, key], 'this name is reserved');
     if (entries.has(key)) throw new CaseError([...path, spelling], `${key} is given twice`);
     entries.set(key, tidy(value, (shape.properties?.[key] ?? shape.additionalProperties) as Shape, [...path, key]));

@@ -10,6 +10,8 @@ export type Expression =
       readonly operands: readonly Expression[];
       /** Operations in the whole tree. */
       readonly size: number;
+      /** Operations on the longest way down to a number or a variable. */
+      readonly depth: number;
     };
 
 export const FUNCTIONS = {
@@ -66,6 +68,7 @@ export const COMPARISONS: readonly string[] = ['<', '<=', '>', '>=', '==', '!=']
 export const constant = (value: number): Expression => ({ kind: 'number', value });
 export const variable = (name: Variable): Expression => ({ kind: 'variable', name });
 export const sizeOf = (expression: Expression): number => (expression.kind === 'operation' ? expression.size : 0);
+export const depthOf = (expression: Expression): number => (expression.kind === 'operation' ? expression.depth : 0);
 
 /** The value of an expression that has no variable. */
 export function valueOf(expression: Expression): number | undefined {
@@ -79,10 +82,11 @@ export function operation(name: Operation, ...terms: (Expression | number)[]): E
   if (values.every((value) => value !== undefined)) return constant(OPERATIONS[name](...values));
   const [a, b] = values;
   if (name === '?' && a !== undefined) return operands[a !== 0 ? 1 : 2];
-  if (name === '*' && (a === 0 || b === 0)) return constant(0);
+  if ((name === '*' && (a === 0 || b === 0)) || (name === '/' && a === 0)) return constant(0);
   if ((name === '*' && a === 1) || (name === '+' && a === 0)) return operands[1];
   if ((['*', '/', '^'].includes(name) && b === 1) || (['+', '-'].includes(name) && b === 0)) return operands[0];
-  return { kind: 'operation', name, operands, size: operands.reduce((sum, operand) => sum + sizeOf(operand), 1) };
+  const size = operands.reduce((sum, operand) => sum + sizeOf(operand), 1);
+  return { kind: 'operation', name, operands, size, depth: 1 + Math.max(...operands.map(depthOf)) };
 }
 
 export function dependsOn(expression: Expression, name: Variable): boolean {

@@ -1,4 +1,5 @@
-import { COMPARISONS, valueOf, type Expression, type Variable } from './tree.js';
+import { InputError } from '../errors.js';
+import { COMPARISONS, operation, valueOf, type Expression, type Operation, type Variable } from './tree.js';
 
 /**
  * WGSL for a value divided by 2^exponent. Carrying the exponent through the tree on the host keeps
@@ -12,6 +13,8 @@ export interface Scaled {
 export type ScaledVariables = Partial<Record<Variable, Scaled>>;
 
 const FLOAT32_MAX = 3.4e38;
+/** Shader compilers refuse brackets that nest much deeper. */
+const MAX_BRACKETS = 48;
 
 export function floatLiteral(value: number): string {
   const finite = Math.max(-FLOAT32_MAX, Math.min(FLOAT32_MAX, value || 0));
@@ -31,13 +34,38 @@ function rescale({ code, exponent }: Scaled, wanted: number): string {
 }
 
 /** Functions whose built-in form is missing or too coarse: see expression.wgsl. */
-const OWN_FUNCTIONS: readonly string[] = ['sin', 'cos', 'tan', 'tanh', 'round'];
+const OWN_FUNCTIONS: readonly string[] = ['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'tanh', 'round'];
 
 function emitPower(base: Scaled, power: Scaled, fixed: number | undefined): Scaled {
   if (fixed === undefined || base === ZERO) return { code: `host_pow(${rescale(base, 0)}, ${rescale(power, 0)})`, exponent: 0 };
+  // A high power is of a ratio, as in exp(-(y/r)^40), and would leave float32's range if the ratio were left scaled.
+  if (Math.abs(fixed) > 8 && Math.abs(base.exponent) <= 20) return emitPower(base, power, undefined);
   const exponent = base.exponent * fixed;
   if ([2, 3, 4].includes(fixed)) return { code: `power${fixed}(${base.code})`, exponent };
   return { code: `host_pow(${base.code}, ${floatLiteral(fixed)})`, exponent };
+}
+
+const ASSOCIATIVE: readonly Operation[] = ['+', '*', '&&', '||', 'min', 'max'];
+
+/** Regroups a chain such as a + b − c + d in halves, so that a long series nests only as deep as its logarithm. */
+function balanced(expression: Expression): Expression {
+  if (expression.kind !== 'operation') return expression;
+  const kindOf = (name: Operation): Operation => (name === '-' ? '+' : name);
+  const name = kindOf(expression.name);
+  if (!ASSOCIATIVE.includes(name)) return { ...expression, operands: expression.operands.map(balanced) };
+  const terms: { term: Expression; minus: boolean }[] = [];
+  let rest: Expression = expression;
+  for (; rest.kind === 'operation' && kindOf(rest.name) === name; rest = rest.operands[0]) {
+    terms.unshift({ term: balanced(rest.operands[1]), minus: rest.name === '-' });
+  }
+  terms.unshift({ term: balanced(rest), minus: false });
+  // A part's signs are relative to its first term's.
+  const join = (from: number, to: number): Expression => {
+    if (to - from === 1) return terms[from].term;
+    const middle = Math.ceil((from + to) / 2);
+    return operation(terms[from].minus === terms[middle].minus ? name : '-', join(from, middle), join(middle, to));
+  };
+  return join(0, terms.length);
 }
 
 function emit(expression: Expression, variables: ScaledVariables): Scaled {
@@ -74,18 +102,28 @@ function emit(expression: Expression, variables: ScaledVariables): Scaled {
   const [first, second, exponent] = aligned(a, b);
   if (COMPARISONS.includes(name)) return { code: `f32((${first}) ${name} (${second}))`, exponent: 0 };
   if (name === '+' || name === '-') return { code: `(${first} ${name} ${second})`, exponent };
-  if (name === 'atan2') return { code: `atan2(${first}, ${second})`, exponent: 0 };
+  if (name === 'atan2') return { code: `host_atan2(${first}, ${second})`, exponent: 0 };
   if (name === 'hypot') return { code: `length(vec2f(${first}, ${second}))`, exponent };
   return { code: `${name === '%' ? 'host_mod' : name}(${first}, ${second})`, exponent };
+}
+
+function emitChecked(expression: Expression, variables: ScaledVariables): Scaled {
+  const scaled = emit(balanced(expression), variables);
+  let depth = 0;
+  for (const character of scaled.code) {
+    depth += Number(character === '(') - Number(character === ')');
+    if (depth > MAX_BRACKETS) throw new InputError("A boundary's expression nests too deeply for a shader. Write its pieces as separate segments.");
+  }
+  return scaled;
 }
 
 /** WGSL for an expression's value in units of 2^exponent. Only numbers and fixed names reach the shader. */
 export function toWgsl(expression: Expression, variables: ScaledVariables, exponent: number): string {
   const value = valueOf(expression);
-  return value === undefined ? rescale(emit(expression, variables), exponent) : floatLiteral(value / 2 ** exponent);
+  return value === undefined ? rescale(emitChecked(expression, variables), exponent) : floatLiteral(value / 2 ** exponent);
 }
 
 /** WGSL that is true where the expression is not 0. */
 export function toWgslCondition(expression: Expression, variables: ScaledVariables): string {
-  return `${emit(expression, variables).code} != 0f`;
+  return `${emitChecked(expression, variables).code} != 0f`;
 }

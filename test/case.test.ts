@@ -140,6 +140,7 @@ describe('mistakes name the file, the line, the key and what to write', () => {
     'nests deeper than the limit': `cells: ${'['.repeat(200)}${']'.repeat(200)}`,
     'aliases expand past the limit': `a: &a [1]\nb: &b [${'*a, '.repeat(20)}]\nc: [${'*b, '.repeat(20)}]`,
     'not a text file': 'PK\x03\x04\0\0',
+    'inside a Markdown fence': ['```yaml', TUBE, '```'].join('\n'),
     'a case needs the keys': '',
   }))('a file is refused with "%s"', (message, text) => expect(() => parseCase(text)).toThrow(message));
 

@@ -37,6 +37,6 @@ export function lookOf({ plot }: Case, chosen: Partial<Look> = {}): Look {
   const own = field === plot.field;
   const scale = chosen.scale ?? (own || POSITIVE_FIELDS.includes(field) ? plot.scale : 'linear');
   const colourMap = chosen.colourMap ?? (own ? plot.colourMap : (FIELD_COLOURS[field] ?? plot.colourMap));
-  const rangeFits = own && (scale === 'linear' || plot.range?.every((end) => end > 0));
+  const rangeFits = own && (scale === 'linear' || (plot.range?.[0] ?? 0) > 0);
   return { field, scale, colourMap, range: rangeFits ? plot.range : undefined };
 }

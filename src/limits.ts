@@ -10,5 +10,4 @@ export const LIMITS = {
   /** Regions of the initial state, and segments of one side. */
   regions: 256,
   cellsPerSide: 1_000_000,
-  cells: 2 ** 27,
 } as const;

@@ -102,5 +102,5 @@ export interface Case extends CaseDocument {
   cells: number[];
   endTime: number;
   scheme: CaseDocument['scheme'] & { cfl: number };
-  plot: CaseDocument['plot'] & { field: FieldName; range?: [number, number] };
+  plot: Omit<CaseDocument['plot'], 'range'> & { field: FieldName; range?: [number, number] };
 }

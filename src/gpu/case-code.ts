@@ -14,7 +14,11 @@ export function coordinateExponents({ case: { domain } }: Problem): [number, num
 
 function boundaryCode(problem: Problem, units: Units): TemplateValues {
   const [x, y] = coordinateExponents(problem);
-  const variables: ScaledVariables = { x: { code: 'x', exponent: x }, y: { code: 'y', exponent: y }, t: { code: 't', exponent: units.time } };
+  // The clock counts cell crossings, of which there are too many to raise to a power. The scale must not follow
+  // the end time, or a run continued to a later one would round differently.
+  const crossings = exponentOf(Math.max(problem.grid.nx, problem.grid.ny));
+  const t = { code: `(t * ${floatLiteral(2 ** -crossings)})`, exponent: units.time + crossings };
+  const variables: ScaledVariables = { x: { code: 'x', exponent: x }, y: { code: 'y', exponent: y }, t };
   const segments = SIDES.flatMap((side) => problem.boundaries[side]);
   const inflows = segments.filter((segment) => segment.type === 'inflow');
   const ruleOf = (segment: Segment): string => (segment.type === 'inflow' ? String(inflows.indexOf(segment)) : segment.type.toUpperCase());

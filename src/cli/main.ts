@@ -2,6 +2,7 @@
 import process from 'node:process';
 import { Command } from 'commander';
 import { VERSION } from '../formats/results.js';
+import { addBench } from './commands/bench.js';
 import { addDevices } from './commands/devices.js';
 import { addList } from './commands/list.js';
 import { addRun } from './commands/run.js';
@@ -22,6 +23,6 @@ const program = new Command('hweno')
   .showHelpAfterError('Add --help to see the usage.')
   .exitOverride();
 
-for (const add of [addRun, addList, addShow, addDevices]) add(program);
+for (const add of [addRun, addList, addShow, addDevices, addBench]) add(program);
 
 await exit(await program.parseAsync(process.argv).then(() => 0, report));

@@ -1,10 +1,10 @@
 // Results as plots.
 import { group } from 'd3-array';
+import { describeAdapter } from '../src/cli/text.js';
 import { lineChart, type Series } from '../src/plot/line-chart.js';
 import { toSvg } from '../src/plot/svg.js';
 import type { Comparison } from './comparison.js';
 import type { Benchmark } from './harness.js';
-import { nameOf } from './tables.js';
 import type { WholeRunResult } from './whole-run.js';
 
 const countOf = ({ cells: [nx, ny] }: Pick<WholeRunResult, 'cells'>): number => nx * ny;
@@ -21,7 +21,7 @@ export function benchmarkFigure({ adapter, case: name, dense, skipping }: Benchm
   const fastest = Math.max(...series.flatMap(({ y }) => Array.from(y)));
   return toSvg(lineChart(series, {
     title: 'Speed against grid size',
-    subtitle: nameOf(adapter),
+    subtitle: describeAdapter(adapter),
     x: { label: 'Cells', scale: 'log' },
     y: { label: 'Million cell-steps/s', range: [0, 1.1 * fastest] },
   }));
@@ -37,7 +37,7 @@ export function comparisonFigure({ adapter, results }: Comparison): string {
   }));
   return toSvg(lineChart(series, {
     title: `Double Mach reflection on ${[...new Set(sorted.map(({ cells }) => cells.join('×')))].join(', ')} cells`,
-    subtitle: `OE-HWENO on ${nameOf(adapter)}`,
+    subtitle: `OE-HWENO on ${describeAdapter(adapter)}`,
     x: { label: 'Whole run, s', scale: 'log' },
     y: { label: 'L1 distance of density to the reference, %', scale: 'log' },
   }));

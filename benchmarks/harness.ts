@@ -50,7 +50,6 @@ export interface Benchmark {
   readonly skipping?: WholeRunResult & { readonly case: string };
 }
 
-export const DEFAULTS = { case: 'density-wave-2d', backend: 'gpu', repeats: 5, seconds: 0.5, kernels: true } as const;
 export const SHOCK_CASE = 'double-mach';
 
 /** The sweep goes on while a step of the next grid should take less than `stepSeconds`, and its memory is easily had. */

@@ -3,7 +3,8 @@ import { InputError } from '../src/errors.js';
 import type { Variant } from './comparison.js';
 import type { SchemeOverrides } from './harness.js';
 
-export const MOST = { repeats: 1000, threads: 1024, seconds: 600 } as const;
+export const DEFAULTS = { case: 'density-wave-2d', backend: 'gpu', repeats: 5, seconds: 0.5, kernels: true } as const;
+const MOST = { repeats: 1000, threads: 1024, seconds: 600 } as const;
 
 export function parseCount(name: 'repeats' | 'threads', text: string): number {
   const count = Number(text);

@@ -1,6 +1,6 @@
 // Results as tables of text, for the terminal and the page.
 import { format } from 'd3-format';
-import type { AdapterSummary } from '../src/simulation/types.js';
+import { describeAdapter } from '../src/cli/text.js';
 import type { Comparison } from './comparison.js';
 import type { DenseResult, KernelResult } from './dense.js';
 import type { Benchmark } from './harness.js';
@@ -17,8 +17,6 @@ export interface Table {
 const [figure, whole, scaled, percent] = ['.3r', 'd', '.3s', '.1%'].map((specifier) => format(specifier));
 const gridOf = ({ cells }: { readonly cells: readonly number[] }): string => cells.join('x');
 const NONE = '–';
-
-export const nameOf = ({ name, software }: AdapterSummary): string => (software ? `${name} (software, not a GPU)` : name);
 
 const spreadOf = ({ spread, values }: WholeRunResult['seconds']): string => (values.length > 1 ? percent(spread) : NONE);
 const RUN_HEADING = ['Grid', 'Whole run, s', 'Spread', 'Steps', 'Cell-steps/s'];
@@ -41,13 +39,13 @@ function kernelRow({ name, dispatches, share, nanosecondsPerCellStage, cost, gig
   ];
 }
 
-export const largestOf = (dense: readonly DenseResult[]): DenseResult => dense.reduce((a, b) => (b.cells[0] * b.cells[1] > a.cells[0] * a.cells[1] ? b : a));
+const largestOf = (dense: readonly DenseResult[]): DenseResult => dense.reduce((a, b) => (b.cells[0] * b.cells[1] > a.cells[0] * a.cells[1] ? b : a));
 
 export function benchmarkTables({ backend, adapter, case: name, scheme, start, dense, peaks, skipping }: Benchmark): Table[] {
   const largest = largestOf(dense);
   const tables: (Table | undefined)[] = [
     {
-      title: `${nameOf(adapter)}, ${backend === 'gpu' ? 'float32' : 'float64'}`,
+      title: `In ${backend === 'gpu' ? 'float32' : 'float64'} on ${describeAdapter(adapter)}`,
       rows: [
         [`Start to first step (${gridOf(start)}), s`, 'Of which compiling, s', ...(peaks ? ['Peak GFLOP/s', 'Peak GB/s'] : [])],
         [start.firstStepSeconds, start.compileSeconds, ...(peaks ? [peaks.gigaflops, peaks.gigabytesPerSecond] : [])].map(figure),
@@ -75,7 +73,7 @@ export function benchmarkTables({ backend, adapter, case: name, scheme, start, d
 export function comparisonTables({ adapter, results }: Comparison): Table[] {
   const rows = results.map((result) => [result.name, result.precision, result.threads ? whole(result.threads) : NONE, ...runRow(result), format('.3%')(result.distance)]);
   return [{
-    title: `Double Mach reflection: OE-HWENO on ${nameOf(adapter)}, and Athena++ on the processor`,
+    title: `Double Mach reflection: OE-HWENO on ${describeAdapter(adapter)}, and Athena++ on the processor`,
     rows: [['Program', 'Precision', 'Threads', ...RUN_HEADING, 'L1 distance'], ...rows],
     note: "The distance is the density's, to Athena++ PLM at 1920x480. OE-HWENO's rate counts the uniform tiles that it skips.",
   }];

@@ -1,6 +1,7 @@
 // The built-in cases on the real kernels, against outside data and exact solutions.
 import { describe, expect, test } from 'vitest';
-import { coarsened, distance, least, reference } from './support/compare.js';
+import { fineDensity } from '../benchmarks/reference.js';
+import { distance, least, reference } from './support/compare.js';
 import { useEngine } from './support/engine.js';
 
 const wgpu = useEngine('wgpu');
@@ -17,17 +18,15 @@ async function finished(engine, name, cells, endTime) {
 }
 
 describe('double Mach', () => {
-  const athena = reference('double-mach-athena-480x120');
-
   test('at 240×60 matches the float64 reference and Athena++', async () => {
     const { fields } = await finished(wgpu, 'double-mach', [240, 60], 0.2);
     expect(distance(fields.density, reference('double-mach-240x60'))).toBeLessThan(0.004);
-    expect(distance(fields.density, coarsened(athena, 480, 2))).toBeLessThan(0.014);
+    expect(distance(fields.density, await fineDensity([240, 60]))).toBeLessThan(0.014);
   });
 
   test('at 480×120 matches Athena++', async () => {
     const { fields } = await finished(wgpu, 'double-mach', [480, 120], 0.2);
-    expect(distance(fields.density, athena)).toBeLessThan(0.0075);
+    expect(distance(fields.density, await fineDensity([480, 120]))).toBeLessThan(0.0075);
   });
 });
 

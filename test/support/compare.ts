@@ -18,11 +18,4 @@ export function largestDifference(a, b) {
   return most(a.map((value, n) => Math.abs(value - b[n]))) / most(b.map(Math.abs));
 }
 
-/** Means over blocks of `factor` × `factor` cells. */
-export function coarsened(values, nx: number, factor: number) {
-  const result = new Float64Array(values.length / factor ** 2);
-  values.forEach((value, n) => (result[Math.floor(n / nx / factor) * (nx / factor) + Math.floor((n % nx) / factor)] += value / factor ** 2));
-  return result;
-}
-
 export const allSides = (side) => ({ left: side, right: side, bottom: side, top: side });

@@ -1,0 +1,28 @@
+// Puts a finished benchmark on the page.
+import { benchmarkFigure } from '../../../benchmarks/figures.js';
+import type { Benchmark } from '../../../benchmarks/harness.js';
+import { benchmarkTables, type Table } from '../../../benchmarks/tables.js';
+
+function make(name: string, ...children: (Node | string)[]): HTMLElement {
+  const element = document.createElement(name);
+  element.append(...children);
+  return element;
+}
+
+function sectionOf({ title, rows, note }: Table): HTMLElement {
+  const lines = rows.map((row, n) => make('tr', ...row.map((cell) => make(n === 0 ? 'th' : 'td', cell))));
+  return make('section', make('h2', title), make('div', make('table', ...lines)), ...(note ? [make('p', note)] : []));
+}
+
+function offer(selector: string, content: string, type: string): string {
+  const link = document.querySelector<HTMLAnchorElement>(selector)!;
+  URL.revokeObjectURL(link.href);
+  return (link.href = URL.createObjectURL(new Blob([content], { type })));
+}
+
+export function showResults(benchmark: Benchmark): void {
+  document.querySelector('#tables')!.replaceChildren(...benchmarkTables(benchmark).map(sectionOf));
+  offer('#save-json', `${JSON.stringify(benchmark, null, 2)}\n`, 'application/json');
+  document.querySelector<HTMLImageElement>('#plot')!.src = offer('#save-plot', benchmarkFigure(benchmark), 'image/svg+xml');
+  document.querySelector<HTMLElement>('#results')!.hidden = false;
+}

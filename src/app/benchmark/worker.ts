@@ -1,0 +1,16 @@
+// Runs one benchmark, off the page's thread.
+import { runBenchmark, type Benchmark, type BenchmarkOptions } from '../../../benchmarks/harness.js';
+import { messageOf } from '../../errors.js';
+import { loadCase } from '../../index.js';
+import { webPlatform } from '../../simulation/web.js';
+
+export type Report = { type: 'activity' | 'failed'; message: string } | { type: 'done'; benchmark: Benchmark };
+
+const report = (message: Report): void => postMessage(message);
+
+addEventListener('message', ({ data }: MessageEvent<BenchmarkOptions>) => {
+  runBenchmark({ platform: webPlatform, loadCase, announce: (message) => report({ type: 'activity', message }) }, data).then(
+    (benchmark) => report({ type: 'done', benchmark }),
+    (error: unknown) => report({ type: 'failed', message: messageOf(error) }),
+  );
+});

@@ -7,9 +7,16 @@ struct Reconstruction { x: Sides, y: Sides, limiter: f32 }
 
 fn columnFromWaves(f: Frame, c: Column) -> Column { return Column(fromWaves(f, c.south), fromWaves(f, c.middle), fromWaves(f, c.north)); }
 
-// Reconstructs each of the x waves on its own.
-fn characteristicPoints(f: Frame, s: Stencil) -> Points {
-  let p = pointsOf(reconstruct(Stencil(${each moment: toWaves(f, s.@)})));
+fn wavePoints(waves: Stencil, k: i32, axis: i32) -> FieldPoints {
+  var field = fieldOf(waves, k);
+  if (axis == 1) { field = flipped(field); }
+  return pointsOf(reconstruct(field));
+}
+
+// Reconstructs each of one direction's waves on its own.
+fn characteristicPoints(f: Frame, s: Stencil, axis: i32) -> Points {
+  let waves = Stencil(${each moment: toWaves(f, s.@)});
+  let p = joined(wavePoints(waves, 0, axis), wavePoints(waves, 1, axis), wavePoints(waves, 2, axis), wavePoints(waves, 3, axis));
   return Points(${each column: columnFromWaves(f, p.@)});
 }
 
@@ -32,8 +39,8 @@ fn reconstructCell(window: Window, decomposition: vec2f) -> Reconstruction {
   let yFrame = transposedFrame(xFrame);
   let stencil = stencilOf(window);
   let s = Stencil(${each moment: toFrame(xFrame, stencil.@)});
-  let x = characteristicPoints(xFrame, s);
-  let y = characteristicPoints(yFrame, flipped(Stencil(${each moment: transposed(s.@)})));
+  let x = characteristicPoints(xFrame, s, 0);
+  let y = characteristicPoints(yFrame, Stencil(${each moment: transposed(s.@)}), 1);
 #if ${limiter}
   let factor = limiterFactor(xFrame, x, y, decomposition);
 #else

@@ -9,11 +9,18 @@
 // The linear quintic, less its mean, and its ξ-derivative at the middle of a face.
 struct Trace { value: State, slope: State }
 
-fn traceOf(s: Stencil, side: f32) -> Trace {
-  let l = evenInEta(quintic(s), 0.0);
+fn fieldTrace(s: Stencil, k: i32, axis: i32, side: f32) -> vec2f {
+  var field = fieldOf(s, k);
+  if (axis == 1) { field = flipped(field); }
+  let l = evenInEta(quintic(field), 0.0);
   let oddSlope = l.c2 + l.c4 * (0.5 - P4_A);
   let evenSlope = l.c1 + l.c3 * (0.75 - P3_A) + l.c5 * (0.3125 - 0.75 * P5_A + P5_B);
-  return Trace(evenPart(l, 0.5) + side * oddPart(l, 0.5), evenSlope + side * oddSlope);
+  return vec2f(evenPart(l, 0.5) + side * oddPart(l, 0.5), evenSlope + side * oddSlope);
+}
+
+fn traceOf(s: Stencil, axis: i32, side: f32) -> Trace {
+  let both = transpose(mat4x2f(fieldTrace(s, 0, axis, side), fieldTrace(s, 1, axis, side), fieldTrace(s, 2, axis, side), fieldTrace(s, 3, axis, side)));
+  return Trace(stateOf(both[0]), stateOf(both[1]));
 }
 
 // |J0| + |J1|. `rise` is the difference of the two averages.
@@ -51,15 +58,15 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) in
     window = slide(window, vec2i(i, j));
     let s = stencilOf(window);
 #if ${damping}
-    let northJumps = jumps(northTrace, traceOf(flipped(s), -1.0), -s.u2);
+    let northJumps = jumps(northTrace, traceOf(s, 1, -1.0), -s.u2);
     let exponent = strength.x * sigmaX + strength.y * sigma(southJumps + northJumps, inverseRange);
     let factor = select(exp(-min(exponent, 80.0)), 1.0, tile.frozen);
-    northTrace = traceOf(flipped(s), 1.0);
+    northTrace = traceOf(s, 1, 1.0);
     southJumps = northJumps;
 
-    westTraces[lane] = traceOf(s, -1.0);
+    westTraces[lane] = traceOf(s, 0, -1.0);
     workgroupBarrier();
-    let east = jumps(traceOf(s, 1.0), westTraces[min(lane + 1, LANES - 1)], s.u6);
+    let east = jumps(traceOf(s, 0, 1.0), westTraces[min(lane + 1, LANES - 1)], s.u6);
     eastJumps[lane] = east;
     workgroupBarrier();
     sigmaX = sigma(eastJumps[max(lane - 1, 0)] + east, inverseRange);

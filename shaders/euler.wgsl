@@ -12,6 +12,8 @@ fn reflection(axis: i32) -> State { return select(State(1, 1, -1, 1), State(1, -
 
 fn components(q: State) -> vec4f { return q; }
 
+fn stateOf(values: vec4f) -> State { return values; }
+
 fn inverseDensity(density: f32) -> f32 {
 #if ${limiter}
   return 1.0 / max(density, TINY);

@@ -1,18 +1,18 @@
 // The least-squares fits. Names are explained in src/scheme/coefficients.ts.
 
 // cab multiplies Pa(ξ)·Pb(η).
-struct Modes { ${each mode: @: State} }
+struct Modes { ${each mode: @: f32} }
 
 // A polynomial without its mean. `y` holds the mirror images of the modes in `x`: y.c20 is c02.
-struct Polynomial { x: Modes, y: Modes, c11: State, c22: State }
+struct Polynomial { x: Modes, y: Modes, c11: f32, c22: f32 }
 
 // Differences of mirrored cells. Those that x and y share are symmetric to the bit, so that they are computed once.
 struct Differences {
-  ux: State, uxx: State, uxy: State, uxxy: State, uxxyy: State,
-  v0: State, vs: State, vx: State, vxy: State, vsy: State, vxyy: State, wxxs: State,
+  ux: f32, uxx: f32, uxy: f32, uxxy: f32, uxxyy: f32,
+  v0: f32, vs: f32, vx: f32, vxy: f32, vsy: f32, vxyy: f32, wxxs: f32,
 }
 
-fn differences(s: Stencil) -> Differences {
+fn differences(s: FieldStencil) -> Differences {
   var d: Differences;
   let rising = s.u1 + s.u9;
   let falling = s.u3 + s.u7;
@@ -31,7 +31,7 @@ fn differences(s: Stencil) -> Differences {
   return d;
 }
 
-fn quinticModes(d: Differences, wxxy: State) -> Modes {
+fn quinticModes(d: Differences, wxxy: f32) -> Modes {
   var m: Modes;
   m.c10 = 12.0 * d.v0;
   m.c20 = Q20_UXX * d.uxx + Q20_VX * d.vx + Q20_UXXYY * d.uxxyy + Q20_VXYY * d.vxyy + Q20_WXXY * wxxy;
@@ -46,7 +46,7 @@ fn quinticModes(d: Differences, wxxy: State) -> Modes {
 }
 
 // p0.
-fn quintic(s: Stencil) -> Polynomial {
+fn quintic(s: FieldStencil) -> Polynomial {
   let x = differences(s);
   let y = differences(flipped(s));
   return Polynomial(
@@ -67,7 +67,7 @@ fn cubicModes(d: Differences) -> Modes {
 }
 
 // p1.
-fn cubic(s: Stencil) -> Polynomial {
+fn cubic(s: FieldStencil) -> Polynomial {
   let x = differences(s);
-  return Polynomial(cubicModes(x), cubicModes(differences(flipped(s))), C11_UXY * x.uxy, State());
+  return Polynomial(cubicModes(x), cubicModes(differences(flipped(s))), C11_UXY * x.uxy, 0.0);
 }

@@ -1,6 +1,6 @@
-// The dimensionless HWENO reconstruction. Each component of a State is a scalar field of its own.
+// The dimensionless HWENO reconstruction of one scalar field.
 
-fn quinticSmoothnessOf(m: Modes, c11: State) -> State {
+fn quinticSmoothnessOf(m: Modes, c11: f32) -> f32 {
   return m.c10 * (m.c10 + B10_30 * m.c30 + B10_50 * m.c50) + m.c30 * (B30_30 * m.c30 + B30_50 * m.c50) + B50_50 * m.c50 * m.c50
     + m.c20 * (B20_20 * m.c20 + B20_40 * m.c40) + B40_40 * m.c40 * m.c40
     + m.c21 * (B21_21 * m.c21 + B21_41 * m.c41 + B21_23 * m.c23) + m.c41 * (B41_41 * m.c41 + B41_23 * m.c23) + B23_23 * m.c23 * m.c23
@@ -8,43 +8,43 @@ fn quinticSmoothnessOf(m: Modes, c11: State) -> State {
 }
 
 // β0.
-fn quinticSmoothness(p: Polynomial) -> State {
+fn quinticSmoothness(p: Polynomial) -> f32 {
   return (quinticSmoothnessOf(p.x, p.c11) + quinticSmoothnessOf(p.y, p.c11))
     + B11_11 * p.c11 * p.c11 + B22_22 * p.c22 * p.c22 + B31_13 * (p.x.c31 * p.y.c31);
 }
 
-fn cubicSmoothnessOf(m: Modes) -> State {
+fn cubicSmoothnessOf(m: Modes) -> f32 {
   return m.c10 * (m.c10 + B10_30 * m.c30) + B30_30 * m.c30 * m.c30 + B20_20 * m.c20 * m.c20 + B21_21 * m.c21 * m.c21;
 }
 
 // β1.
-fn cubicSmoothness(p: Polynomial) -> State { return (cubicSmoothnessOf(p.x) + cubicSmoothnessOf(p.y)) + B11_11 * p.c11 * p.c11; }
+fn cubicSmoothness(p: Polynomial) -> f32 { return (cubicSmoothnessOf(p.x) + cubicSmoothnessOf(p.y)) + B11_11 * p.c11 * p.c11; }
 
-fn largestSlope(s: Stencil) -> State {
+fn largestSlope(s: FieldStencil) -> f32 {
   return max(max(max(abs(s.v1), abs(s.v9)), max(abs(s.v3), abs(s.v7))), max(max(abs(s.v4), abs(s.v6)), abs(s.v5)));
 }
 
 // The s of the dimensionless transformation.
-fn scaleOf(s: Stencil) -> State {
+fn scaleOf(s: FieldStencil) -> f32 {
   let high = max(max(max(max(s.u1, s.u9), max(s.u3, s.u7)), max(max(s.u2, s.u8), max(s.u4, s.u6))), s.u5);
   let low = min(min(min(min(s.u1, s.u9), min(s.u3, s.u7)), min(min(s.u2, s.u8), min(s.u4, s.u6))), s.u5);
   return max(high - low, MOMENT_SHARE * max(largestSlope(s), largestSlope(flipped(s)))) + TINY;
 }
 
 // ω/γ, before the weights are normalised.
-fn emphasis(tau: State, beta: State) -> State { return 1.0 + tau / (beta + EPSILON); }
+fn emphasis(tau: f32, beta: f32) -> f32 { return 1.0 + tau / (beta + EPSILON); }
 
-fn blendModes(p0: Modes, a0: State, p1: Modes, a1: State, slope: State) -> Modes {
+fn blendModes(p0: Modes, a0: f32, p1: Modes, a1: f32, slope: f32) -> Modes {
   return Modes(
     (a0 + a1) * p0.c10 + slope, a0 * p0.c20 + a1 * p1.c20, a0 * p0.c30 + a1 * p1.c30, a0 * p0.c40, a0 * p0.c50,
     a0 * p0.c21 + a1 * p1.c21, a0 * p0.c31, a0 * p0.c41, a0 * p0.c23,
   );
 }
 
-fn reconstruct(stencil: Stencil) -> Polynomial {
+fn reconstruct(stencil: FieldStencil) -> Polynomial {
   let scale = scaleOf(stencil);
   let inverse = 1.0 / scale;
-  let s = Stencil(${each moment: stencil.@ * inverse});
+  let s = FieldStencil(${each moment: stencil.@ * inverse});
 
   let p0 = quintic(s);
   let p1 = cubic(s);

@@ -15,6 +15,11 @@ struct Window { south: Row, middle: Row, north: Row }
 // The averages are differences from u5.
 struct Stencil { ${each moment: @: State} }
 
+// One component of it. Taking the components one after another, not as a vector, needs a quarter of the registers.
+struct FieldStencil { ${each moment: @: f32} }
+
+fn fieldOf(s: Stencil, k: i32) -> FieldStencil { return FieldStencil(${each moment: components(s.@)[k]}); }
+
 fn loadCell(at: i32) -> Cell { return Cell(source[at], source[at + pitch()], source[at + 2 * pitch()]); }
 
 fn loadRow(cell: vec2i) -> Row {
@@ -51,8 +56,8 @@ fn stencilOf(window: Window) -> Stencil {
 }
 
 // The same cells with x and y exchanged.
-fn flipped(s: Stencil) -> Stencil {
-  return Stencil(
+fn flipped(s: FieldStencil) -> FieldStencil {
+  return FieldStencil(
     s.u1, s.u4, s.u7, s.u2, s.u5, s.u8, s.u3, s.u6, s.u9,
     s.w1, s.w4, s.w7, s.w2, s.w5, s.w8, s.w3, s.w6, s.w9,
     s.v1, s.v4, s.v7, s.v2, s.v5, s.v8, s.v3, s.v6, s.v9,

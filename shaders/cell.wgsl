@@ -7,16 +7,11 @@ struct Reconstruction { x: Sides, y: Sides, limiter: f32 }
 
 fn columnFromWaves(f: Frame, c: Column) -> Column { return Column(fromWaves(f, c.south), fromWaves(f, c.middle), fromWaves(f, c.north)); }
 
-fn wavePoints(waves: Stencil, k: i32, axis: i32) -> FieldPoints {
-  var field = fieldOf(waves, k);
-  if (axis == 1) { field = flipped(field); }
-  return pointsOf(reconstruct(field));
-}
+fn wavePoints(waves: Stencil, k: i32, axis: i32) -> FieldPoints { return pointsOf(reconstruct(along(axis, fieldOf(waves, k)))); }
 
-// Reconstructs each of one direction's waves on its own.
-fn characteristicPoints(f: Frame, s: Stencil, axis: i32) -> Points {
-  let waves = Stencil(${each moment: toWaves(f, s.@)});
-  let p = joined(wavePoints(waves, 0, axis), wavePoints(waves, 1, axis), wavePoints(waves, 2, axis), wavePoints(waves, 3, axis));
+// Reconstructs each of one direction's waves on its own. Both directions share the first, so it is given.
+fn characteristicPoints(f: Frame, first: Polynomial, waves: Stencil, axis: i32) -> Points {
+  let p = joined(pointsOf(first), wavePoints(waves, 1, axis), wavePoints(waves, 2, axis), wavePoints(waves, 3, axis));
   return Points(${each column: columnFromWaves(f, p.@)});
 }
 
@@ -39,8 +34,11 @@ fn reconstructCell(window: Window, decomposition: vec2f) -> Reconstruction {
   let yFrame = transposedFrame(xFrame);
   let stencil = stencilOf(window);
   let s = Stencil(${each moment: toFrame(xFrame, stencil.@)});
-  let x = characteristicPoints(xFrame, s, 0);
-  let y = characteristicPoints(yFrame, Stencil(${each moment: transposed(s.@)}), 1);
+  let xWaves = Stencil(${each moment: toWaves(xFrame, s.@)});
+  let yWaves = Stencil(${each moment: toWaves(yFrame, transposed(s.@))});
+  let first = reconstruct(fieldOf(xWaves, 0));
+  let x = characteristicPoints(xFrame, first, xWaves, 0);
+  let y = characteristicPoints(yFrame, Polynomial(first.y, first.x, first.c11, first.c22), yWaves, 1);
 #if ${limiter}
   let factor = limiterFactor(xFrame, x, y, decomposition);
 #else

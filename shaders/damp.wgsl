@@ -10,9 +10,7 @@
 struct Trace { value: State, slope: State }
 
 fn fieldTrace(s: Stencil, k: i32, axis: i32, side: f32) -> vec2f {
-  var field = fieldOf(s, k);
-  if (axis == 1) { field = flipped(field); }
-  let l = evenInEta(quintic(field), 0.0);
+  let l = evenInEta(quintic(along(axis, fieldOf(s, k))), 0.0);
   let oddSlope = l.c2 + l.c4 * (0.5 - P4_A);
   let evenSlope = l.c1 + l.c3 * (0.75 - P3_A) + l.c5 * (0.3125 - 0.75 * P5_A + P5_B);
   return vec2f(evenPart(l, 0.5) + side * oddPart(l, 0.5), evenSlope + side * oddSlope);
@@ -31,8 +29,6 @@ fn sigma(bothFaces: State, inverseRange: vec4f) -> f32 {
   return max(max(s.x, s.y), max(s.z, s.w));
 }
 
-var<workgroup> westTraces: array<Trace, LANES>;
-var<workgroup> eastJumps: array<State, LANES>;
 var<workgroup> tileMask: atomic<u32>;
 
 @compute @workgroup_size(LANES)
@@ -64,12 +60,14 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) in
     northTrace = traceOf(s, 1, 1.0);
     southJumps = northJumps;
 
-    westTraces[lane] = traceOf(s, 0, -1.0);
+    let west = traceOf(s, 0, -1.0);
+    put(lane, 0, west.value);
+    put(lane, 1, west.slope);
     workgroupBarrier();
-    let east = jumps(traceOf(s, 0, 1.0), westTraces[min(lane + 1, LANES - 1)], s.u6);
-    eastJumps[lane] = east;
+    let east = jumps(traceOf(s, 0, 1.0), Trace(take(lane + 1, 0), take(lane + 1, 1)), s.u6);
+    put(lane + 1, 0, east);
     workgroupBarrier();
-    sigmaX = sigma(eastJumps[max(lane - 1, 0)] + east, inverseRange);
+    sigmaX = sigma(take(lane, 0) + east, inverseRange);
 #else
     let factor = 1.0;
 #endif

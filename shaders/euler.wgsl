@@ -77,17 +77,17 @@ fn fromFrame(f: Frame, d: State) -> State {
   return State(d.x, d.yz + f.velocity * d.x, d.w + dot(f.velocity, d.yz) + f.kinetic * d.x);
 }
 
-// Left and right eigenvectors in the frame: the backward sound wave, entropy, shear, the forward sound wave.
-// The reconstruction is scale-invariant, so each wave is scaled as is cheapest.
+// Left and right eigenvectors in the frame: entropy, the backward sound wave, shear, the forward sound wave.
+// The first is the same along x and y. The reconstruction is scale-invariant, so each wave is scaled as is cheapest.
 fn toWaves(f: Frame, d: State) -> State {
   let compression = f.compliance * d.w;
   let motion = f.inverseSound * d.y;
-  return State(compression - motion, d.x - compression, d.z, compression + motion);
+  return State(d.x - compression, compression - motion, d.z, compression + motion);
 }
 
 fn fromWaves(f: Frame, a: State) -> State {
-  let compression = 0.5 * (a.x + a.w);
-  return State(a.y + compression, (0.5 * f.sound) * (a.w - a.x), a.z, f.stiffness * compression);
+  let compression = 0.5 * (a.y + a.w);
+  return State(a.x + compression, (0.5 * f.sound) * (a.w - a.y), a.z, f.stiffness * compression);
 }
 
 // The admissible set: two concave functions of a deviation in the frame, 0 at 0, that must stay above −room.

@@ -20,15 +20,18 @@ fn cubicSmoothnessOf(m: Modes) -> f32 {
 // β1.
 fn cubicSmoothness(p: Polynomial) -> f32 { return (cubicSmoothnessOf(p.x) + cubicSmoothnessOf(p.y)) + B11_11 * p.c11 * p.c11; }
 
-fn largestSlope(s: FieldStencil) -> f32 {
-  return max(max(max(abs(s.v1), abs(s.v9)), max(abs(s.v3), abs(s.v7))), max(max(abs(s.v4), abs(s.v6)), abs(s.v5)));
+// Sizes order as their bits do, and a processor compares integers without looking for NaN.
+fn size(value: f32) -> u32 { return bitcast<u32>(abs(value)); }
+
+fn largestSlope(s: FieldStencil) -> u32 {
+  return max(max(max(size(s.v1), size(s.v9)), max(size(s.v3), size(s.v7))), max(max(size(s.v4), size(s.v6)), size(s.v5)));
 }
 
 // The s of the dimensionless transformation.
 fn scaleOf(s: FieldStencil) -> f32 {
   let high = max(max(max(max(s.u1, s.u9), max(s.u3, s.u7)), max(max(s.u2, s.u8), max(s.u4, s.u6))), s.u5);
   let low = min(min(min(min(s.u1, s.u9), min(s.u3, s.u7)), min(min(s.u2, s.u8), min(s.u4, s.u6))), s.u5);
-  return max(high - low, MOMENT_SHARE * max(largestSlope(s), largestSlope(flipped(s)))) + TINY;
+  return max(high - low, MOMENT_SHARE * bitcast<f32>(max(largestSlope(s), largestSlope(flipped(s))))) + TINY;
 }
 
 // ω/γ, before the weights are normalised.

@@ -7,9 +7,6 @@
 @group(0) @binding(5) var<storage, read> tileList: array<u32>;
 @group(0) @binding(6) var<storage, read_write> summaries: array<Summary>;
 
-var<workgroup> westFaces: array<Column, LANES>;
-var<workgroup> eastFluxes: array<FaceFlux, LANES>;
-
 // By the bits, since WGSL need not keep NaN apart in comparisons. Below 2¹⁰⁰ also leaves room for sums.
 fn isFinite(q: State) -> bool { return all((bitcast<vec4u>(components(q)) & vec4u(0x7fffffffu)) < vec4u(0x71800000u)); }
 
@@ -21,9 +18,11 @@ fn stepped(origin: State, current: State, change: State, frozen: bool) -> State 
 
 fn update(cell: vec2i, current: Cell, x: Cell, y: Cell, courant: vec2f, frozen: bool) -> Summary {
   let at = cellIndex(cell);
-  let raw = stepped(start[at], current.u, courant.x * x.u + courant.y * transposed(y.u), frozen);
-  let v = stepped(start[at + pitch()], current.v, courant.x * x.v + courant.y * transposed(y.w), frozen);
-  let w = stepped(start[at + 2 * pitch()], current.w, courant.x * x.w + courant.y * transposed(y.v), frozen);
+  var origin = current;
+  if (grid.stage != 0u) { origin = Cell(start[at], start[at + pitch()], start[at + 2 * pitch()]); }
+  let raw = stepped(origin.u, current.u, courant.x * x.u + courant.y * transposed(y.u), frozen);
+  let v = stepped(origin.v, current.v, courant.x * x.v + courant.y * transposed(y.w), frozen);
+  let w = stepped(origin.w, current.w, courant.x * x.w + courant.y * transposed(y.v), frozen);
   let u = select(repaired(raw), raw, frozen);
   result[at] = u;
   result[at + pitch()] = v;
@@ -62,12 +61,16 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) in
     ySides = cell.y;
     southFlux = northFlux;
 
-    westFaces[lane] = cell.x.west;
+    // Each lane lays out its west face. Its neighbour takes that, and leaves the flux in its place.
+    put(lane, 0, cell.x.west.south);
+    put(lane, 1, cell.x.west.middle);
+    put(lane, 2, cell.x.west.north);
     workgroupBarrier();
-    let eastFlux = faceFlux(cell.x.east, westFaces[min(lane + 1, LANES - 1)], alpha.x, 0);
-    eastFluxes[lane] = eastFlux;
+    let eastFlux = faceFlux(cell.x.east, Column(take(lane + 1, 0), take(lane + 1, 1), take(lane + 1, 2)), alpha.x, 0);
+    put(lane + 1, 0, eastFlux.mean);
+    put(lane + 1, 1, eastFlux.moment);
     workgroupBarrier();
-    xRate = directionalRate(window.middle.middle.u, cell.x.volume, eastFluxes[max(lane - 1, 0)], eastFlux, 0);
+    xRate = directionalRate(window.middle.middle.u, cell.x.volume, FaceFlux(take(lane, 0), take(lane, 1)), eastFlux, 0);
   }
 
   summary = mergedOverLanes(lane, summary);

@@ -63,3 +63,9 @@ fn flipped(s: FieldStencil) -> FieldStencil {
     s.v1, s.v4, s.v7, s.v2, s.v5, s.v8, s.v3, s.v6, s.v9,
   );
 }
+
+// Everything is written for x. The axis is a constant wherever this is called.
+fn along(axis: i32, s: FieldStencil) -> FieldStencil {
+  if (axis == 0) { return s; }
+  return flipped(s);
+}

@@ -21,15 +21,29 @@ fn merged(a: Summary, b: Summary) -> Summary {
   );
 }
 
-var<workgroup> laneSummaries: array<Summary, LANES>;
+fn putSummary(place: i32, s: Summary) {
+  put(2 * place, 0, s.low);
+  put(2 * place, 1, s.high);
+  put(2 * place, 2, s.sum);
+  exchange[2 * place + 1] = bitcast<vec4u>(vec4f(s.speed, s.minima));
+  exchange[2 * place + LANES + 2] = vec4u(bitcast<u32>(s.repaired), s.failedCell, 0u, 0u);
+}
 
-// Lane 0 gets the summary of the whole workgroup.
+fn takeSummary(place: i32) -> Summary {
+  let extremes = bitcast<vec4f>(exchange[2 * place + 1]);
+  let rest = exchange[2 * place + LANES + 2];
+  return Summary(take(2 * place, 0), take(2 * place, 1), take(2 * place, 2), extremes.xy, extremes.zw, bitcast<f32>(rest.x), rest.y);
+}
+
+// Lane 0 gets the summary of the whole workgroup: the upper half of the lanes hand theirs to the lower, again and again.
 fn mergedOverLanes(lane: i32, own: Summary) -> Summary {
   var summary = own;
-  for (var stride = LANES / 2; stride > 0; stride /= 2) {
-    if (lane >= stride && lane < 2 * stride) { laneSummaries[lane] = summary; }
+  for (var count = LANES; count > 1; count = (count + 1) / 2) {
+    let half = (count + 1) / 2;
     workgroupBarrier();
-    if (lane < stride) { summary = merged(summary, laneSummaries[lane + stride]); }
+    if (lane >= half && lane < count) { putSummary(lane - half, summary); }
+    workgroupBarrier();
+    if (lane < count - half) { summary = merged(summary, takeSummary(lane)); }
   }
   return summary;
 }

@@ -63,7 +63,7 @@ export async function compileKernels(device: GPUDevice, values: TemplateValues, 
     kernel('boundaries', 'beforeStage'),
     kernel('boundaries', 'afterStage'),
     kernel('tiles'),
-    kernel('reduce', 'main', { LANES: 128 }),
+    kernel('reduce', 'main', { LANES: tuning.reduceLanes }),
   ]);
   return { plan, ghostsBefore, tiles, stage, ghostsAfter, reduce, damp };
 }

@@ -4,8 +4,10 @@ import { GHOSTS, type Grid } from '../scheme/grid.js';
 
 /** The shapes on which software adapters and GPUs differ. */
 export interface Tuning {
-  /** Invocations in a workgroup, a power of two. A tile is two columns narrower. */
+  /** Invocations in a workgroup, an even number. A tile is two columns narrower. */
   readonly lanes: number;
+  /** Invocations in the one workgroup that gathers the tiles' summaries. */
+  readonly reduceLanes: number;
   /** Rows in a tile. */
   readonly tileRows: number;
   readonly keepRows: boolean;
@@ -34,11 +36,14 @@ const COPIES = 3;
 /** A tile's summary, mask, flag and list entry. */
 const TILE_BYTES = 92;
 
+/** Taller tiles repeat less work in their outer rows, but a GPU needs a few thousand of them to be busy, and a processor a few dozen. */
 export function defaultTuning({ nx, ny }: Pick<Grid, 'nx' | 'ny'>, software: boolean): Tuning {
-  if (software) return { lanes: 32, tileRows: 20, keepRows: true };
-  // Taller tiles repeat less work in their outer rows, but a GPU needs a few thousand of them to be busy.
-  const tileRows = [24, 16, 8].find((rows) => Math.ceil(nx / 30) * Math.ceil(ny / rows) >= 2048) ?? 6;
-  return { lanes: 32, tileRows, keepRows: false };
+  const lanes = 32;
+  const gives = (tiles: number) => (rows: number): boolean => Math.ceil(nx / (lanes - 2)) * Math.ceil(ny / rows) >= tiles;
+  if (!software) return { lanes, reduceLanes: 256, tileRows: [24, 16, 8].find(gives(2048)) ?? 6, keepRows: false };
+  const rows = [64].find(gives(128)) ?? [40].find(gives(32)) ?? 20;
+  // Its threads get equal numbers of tiles, so the tiles should be equally tall.
+  return { lanes, reduceLanes: 8, tileRows: Math.ceil(ny / Math.ceil(ny / rows)), keepRows: true };
 }
 
 export function planLayout({ nx, ny }: Pick<Grid, 'nx' | 'ny'>, components: number, tuning: Tuning, limits: BufferLimits): Layout {

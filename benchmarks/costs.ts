@@ -26,6 +26,8 @@ const STENCIL = 8 * COMPONENTS;
 const FRAME = 23 /* frameOf */ + 10 * MOMENTS; /* toFrame */
 const DIRECTION =
   5 * MOMENTS /* toWaves */ + COMPONENTS * (RECONSTRUCT + POINTS) + 90 /* fromWaves */ + 302 /* sidesOf */ + 172 /* faceFlux */ + 38; /* directionalRate */
+/** The entropy wave is the same along x and y. */
+const SHARED = MOMENTS * 2 + RECONSTRUCT;
 const LIMITER = 465 /* limiterFactor */ + 120; /* scaling 30 points */
 const JUMPS = COMPONENTS * (QUINTIC + 60 /* traces */ + 12 /* jumps and σ */) + 4; /* factor */
 
@@ -43,7 +45,7 @@ interface Counts {
 function countsFor({ limiter, oscillationElimination }: Case['scheme']): Readonly<Record<string, Counts | undefined>> {
   return {
     // It writes the result, and reads the step's start, which in the first stage is the stencil's own source.
-    stage: { visitFlops: STENCIL + FRAME + 2 * DIRECTION + (limiter ? LIMITER : 0), ownFlops: 117, stencilBytes: CELL_BYTES, ownBytes: (5 * CELL_BYTES) / 3 },
+    stage: { visitFlops: STENCIL + FRAME + 2 * DIRECTION - SHARED + (limiter ? LIMITER : 0), ownFlops: 117, stencilBytes: CELL_BYTES, ownBytes: (5 * CELL_BYTES) / 3 },
     damp: { visitFlops: oscillationElimination ? STENCIL + JUMPS : STENCIL / 2, ownFlops: 15, stencilBytes: CELL_BYTES, ownBytes: CELL_BYTES },
   };
 }

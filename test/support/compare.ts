@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { decodeNpy } from '../../src/formats/npy.js';
 
-export const reference = (name: string) => decodeNpy(readFileSync(new URL(`../reference/${name}.npy`, import.meta.url))).data;
+export const reference = (name: string) => decodeNpy(readFileSync(new URL(`../../src/verify/reference/${name}.npy`, import.meta.url))).data;
 
 export const least = (values) => values.reduce((low, value) => Math.min(low, value));
 export const most = (values) => values.reduce((high, value) => Math.max(high, value));

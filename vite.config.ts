@@ -17,7 +17,7 @@ export default defineConfig(({ mode }) =>
         publicDir: false,
         plugins: [executableCommand],
         build: {
-          lib: { entry: { index: 'src/index.ts', node: 'src/node/index.ts', cli: 'src/cli/main.ts' }, formats: ['es'] },
+          lib: { entry: { index: 'src/index.ts', node: 'src/node/index.ts', cli: 'src/cli/main.ts', 'cpu-worker': 'src/node/cpu-worker.ts' }, formats: ['es'] },
           outDir: process.env.HWENO_OUT ?? 'dist/lib',
           target: 'es2022',
           minify: false,

@@ -25,5 +25,5 @@ fn reachMask(cell: vec2i, tile: Tile) -> u32 {
 
 // `difference` is the largest, by component, between the cell's average and its neighbours'.
 fn isDisturbed(cell: Cell, difference: State) -> bool {
-  return any(max(difference, max(abs(cell.v), abs(cell.w))) > UNNOTICED * componentScale(cell.u));
+  return any(components(max(difference, max(abs(cell.v), abs(cell.w)))) > components(UNNOTICED * componentScale(cell.u)));
 }

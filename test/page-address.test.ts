@@ -5,7 +5,7 @@ import { formatAddress, parseAddress } from '../src/app/address.js';
 import { animatedGrid, lookOf, SCALES } from '../src/app/choices.js';
 import { COLOUR_MAPS } from '../src/case/schema.js';
 import { builtInCases, loadCase } from '../src/index.js';
-import { fieldsOf } from '../src/plot/fields.js';
+import { fieldsOf } from '../src/case/schema.js';
 
 const names = builtInCases().map(({ name }) => name);
 

@@ -1,6 +1,7 @@
 // The row of controls.
 import { COLOUR_MAPS, type Case, type ColourMapName, type FieldName } from '../case/schema.js';
-import { FIELD_LABELS, fieldsOf } from '../plot/fields.js';
+import { fieldsOf } from '../case/schema.js';
+import { FIELD_LABELS } from '../plot/fields.js';
 import type { Scale } from '../plot/ticks.js';
 import { formatCells, parseCells } from './address.js';
 import { cellCount, gridPresets, SCALES } from './choices.js';

@@ -2,7 +2,7 @@
 import type { Case } from '../case/schema.js';
 import { InputError, messageOf } from '../errors.js';
 import { builtInCases, loadCase } from '../index.js';
-import { fieldsOf } from '../plot/fields.js';
+import { fieldsOf } from '../case/schema.js';
 import type { Fields } from '../simulation/types.js';
 import { formatAddress, parseAddress, type Request } from './address.js';
 import { animatedGrid, FIRST_CASE, lookOf } from './choices.js';

@@ -1,11 +1,11 @@
 // Turns a checked document into what the solvers use: numbers and expression trees.
 import type { Equation } from '../equations/equation.js';
 import { CaseError, type KeyPath } from '../errors.js';
-import { valueOf, type Expression, type Variable } from '../expression/tree.js';
+import { constant, valueOf, type Expression, type Variable } from '../expression/tree.js';
 import { LIMITS } from '../limits.js';
 import { matchName, suggest } from '../names.js';
 import type { Grid } from '../scheme/grid.js';
-import { SIDES, type Case, type CaseDocument, type Side, type StateDocument } from './schema.js';
+import { fieldsOf, SIDES, type Case, type CaseDocument, type Side, type StateDocument } from './schema.js';
 import { CaseScope } from './scope.js';
 import { compileState, type State } from './states.js';
 
@@ -26,6 +26,7 @@ export interface Problem {
   /** The coordinates that the case's expressions may use. */
   readonly space: readonly Variable[];
   readonly initial: readonly Region[];
+  readonly exact?: readonly Region[];
   /** Where no segment matches, the side is outflow. */
   readonly boundaries: Readonly<Record<Side, readonly Segment[]>>;
   readonly periodic: readonly [boolean, boolean];
@@ -41,10 +42,11 @@ interface Context {
   readonly space: readonly Variable[];
 }
 
-function cellCounts({ cells }: CaseDocument, scope: CaseScope): number[] {
+function cellCounts({ cells, domain }: CaseDocument, scope: CaseScope): number[] {
   const pair = typeof cells === 'string' ? /^\s*([\d.]+)\s*[x×,]\s*([\d.]+)\s*$/i.exec(cells) : null;
   const formulas = pair ? pair.slice(1) : [cells].flat();
-  if (formulas.length !== 2) throw new CaseError(['cells'], 'a 2D case takes two numbers, such as 480x120');
+  if (domain.y && formulas.length !== 2) throw new CaseError(['cells'], 'a 2D case takes two numbers, such as 480x120');
+  if (!domain.y && formulas.length !== 1) throw new CaseError(['cells'], 'a 1D case takes one number, such as 400; for 2D, give domain.y');
   // 1.1*100 is a whole number but for rounding.
   const counts = formulas.map((formula) => Number(scope.number(formula, ['cells']).toPrecision(12)));
   const wrong = counts.find((count) => !Number.isInteger(count) || count < 1 || count > LIMITS.cellsPerSide);
@@ -62,11 +64,17 @@ function stateAt({ document, scope, equation }: Context, state: string | StateDo
 
 function compileSide(context: Context, side: Side): Segment[] {
   const written = context.document.boundaries[side];
+  if (!context.space.includes('y') && (side === 'bottom' || side === 'top')) {
+    if (written !== 'outflow') throw new CaseError(['boundaries', side], 'a 1D case has only left and right; for 2D, give domain.y');
+    // One periodic row has no variation along y.
+    return [{ where: constant(1), type: 'periodic' }];
+  }
   const variables = [...context.space, 't' as const];
   const segments = [written].flat().map((entry, index): Segment => {
     const path = Array.isArray(written) ? ['boundaries', side, index] : ['boundaries', side];
     const { type, where: condition = true, state } = typeof entry === 'string' ? { type: entry } : entry;
     const where = context.scope.expression(condition, [...path, 'where'], variables);
+    if (type === 'wall' && context.equation.type === 'scalar') throw new CaseError(path, 'a scalar law has no velocity for a wall to turn back; write outflow, inflow or periodic');
     if (type !== 'inflow') {
       if (state !== undefined) throw new CaseError([...path, 'state'], 'only an inflow takes a state; write type: inflow, or remove it');
       return { where, type };
@@ -89,10 +97,27 @@ function isPeriodic(boundaries: Problem['boundaries'], ...pair: [Side, Side]): b
   return periodic.length === 2;
 }
 
-function compileEquation(document: CaseDocument, scope: CaseScope): Equation {
-  const gamma = scope.number(document.equation.gamma ?? 1.4, ['equation', 'gamma']);
+function gammaOf({ equation }: CaseDocument, scope: CaseScope): number {
+  if (equation.type !== 'euler') throw new CaseError(['equation', 'gamma'], 'a scalar law has no gamma');
+  const gamma = scope.number(equation.gamma ?? 1.4, ['equation', 'gamma']);
   if (!(gamma > 1)) throw new CaseError(['equation', 'gamma'], `this is ${gamma}; it must be above 1, such as 1.4 for air`);
-  return { type: 'euler', components: 4, gamma };
+  return gamma;
+}
+
+function compileEquation(document: CaseDocument, scope: CaseScope): Equation {
+  const { equation, domain } = document;
+  if (equation.type === 'euler' || equation.gamma !== undefined) {
+    const gamma = gammaOf(document, scope);
+    const stray = (['fluxX', 'fluxY'] as const).find((key) => equation[key] !== undefined);
+    if (stray) throw new CaseError(['equation', stray], 'only a scalar law takes a flux; write type: scalar');
+    return { type: 'euler', components: 4, gamma };
+  }
+  const flux = (key: 'fluxX' | 'fluxY'): Expression => {
+    const formula = equation[key];
+    if (formula === undefined) throw new CaseError(['equation'], `a scalar law needs ${key}, such as u^2/2 or 0`);
+    return scope.expression(formula, ['equation', key], ['u']);
+  };
+  return { type: 'scalar', components: 1, fluxes: [flux('fluxX'), domain.y ? flux('fluxY') : constant(0)] };
 }
 
 function completeCase({ document, scope, equation }: Context, domain: Case['domain'], cells: number[]): Case {
@@ -102,14 +127,15 @@ function completeCase({ document, scope, equation }: Context, domain: Case['doma
   if (!(cfl > 0 && cfl <= MAX_CFL)) {
     throw new CaseError(['scheme', 'cfl'], `this is ${cfl}; it must be above 0, and the scheme is unstable above ${MAX_CFL}. The default is 0.45`);
   }
-  const { field = 'density', range: writtenRange, ...plot } = document.plot;
-  if (field === 'u') throw new CaseError(['plot', 'field'], 'a gas has no u; write density, pressure or velocityX');
+  const { field = equation.type === 'euler' ? 'density' : 'u', range: writtenRange, ...plot } = document.plot;
+  const fields = fieldsOf({ equation, cells });
+  if (!fields.includes(field)) throw new CaseError(['plot', 'field'], `this case has no ${field}; write ${fields.join(', ')}`);
   const range = writtenRange && scope.interval(writtenRange, ['plot', 'range']);
   if (range && plot.scale === 'log' && range[0] <= 0) throw new CaseError(['plot', 'range'], 'a log scale needs a range above 0');
   return {
     ...document,
     name: document.name ?? 'case',
-    equation: { ...document.equation, gamma: equation.gamma },
+    equation: { ...document.equation, ...(equation.type === 'euler' && { gamma: equation.gamma }) } as Case['equation'],
     domain,
     cells,
     endTime,
@@ -119,17 +145,18 @@ function completeCase({ document, scope, equation }: Context, domain: Case['doma
 }
 
 export function compileProblem(document: CaseDocument): Problem {
-  const extent = (axis: 'x' | 'y'): [number, number] => scope.interval(document.domain[axis], ['domain', axis]);
-  const spacing = (axis: 'x' | 'y'): number => (extent(axis)[1] - extent(axis)[0]) / cellCounts(document, scope)[axis === 'x' ? 0 : 1];
+  const extent = (axis: 'x' | 'y'): [number, number] => scope.interval(document.domain[axis] ?? [-0.5, 0.5], ['domain', axis]);
+  const spacing = (axis: 'x' | 'y'): number => (extent(axis)[1] - extent(axis)[0]) / (cellCounts(document, scope)[axis === 'x' ? 0 : 1] ?? 1);
   const scope: CaseScope = new CaseScope(document.constants, {
-    gamma: () => compileEquation(document, scope).gamma,
+    gamma: () => gammaOf(document, scope),
     dx: () => spacing('x'),
     dy: () => spacing('y'),
   });
-  const domain = { x: extent('x'), y: extent('y') };
+  const plane = document.domain.y !== undefined;
+  const domain = { x: extent('x'), ...(plane && { y: extent('y') }) };
   const cells = cellCounts(document, scope);
-  const grid: Grid = { dimensions: 2, nx: cells[0], ny: cells[1], x0: domain.x[0], y0: domain.y[0], dx: spacing('x'), dy: spacing('y') };
-  const context: Context = { document, scope, equation: compileEquation(document, scope), space: ['x', 'y'] };
+  const grid: Grid = { dimensions: plane ? 2 : 1, nx: cells[0], ny: cells[1] ?? 1, x0: domain.x[0], y0: extent('y')[0], dx: spacing('x'), dy: spacing('y') };
+  const context: Context = { document, scope, equation: compileEquation(document, scope), space: plane ? ['x', 'y'] : ['x'] };
   const { equation, space } = context;
 
   // Unused constants and states are checked too: a mistake should not wait for the day that they are used.
@@ -137,11 +164,13 @@ export function compileProblem(document: CaseDocument): Problem {
   for (const name of Object.keys(document.states)) stateAt(context, name, [], [...space, 't']);
 
   // The initial state may share a time-dependent state with an inflow; it is taken at t = 0.
-  const initial = document.initial.map(({ where = true, state }, index) => ({
-    where: scope.expression(where, ['initial', index, 'where'], [...space, 't']),
-    state: stateAt(context, state, ['initial', index, 'state'], [...space, 't']),
-  }));
+  const regions = (key: 'initial' | 'exact', written: CaseDocument['initial']): Region[] =>
+    written.map(({ where = true, state }, index) => ({
+      where: scope.expression(where, [key, index, 'where'], [...space, 't']),
+      state: stateAt(context, state, [key, index, 'state'], [...space, 't']),
+    }));
+  const [initial, exact] = [regions('initial', document.initial), document.exact && regions('exact', document.exact)];
   const boundaries = Object.fromEntries(SIDES.map((side) => [side, compileSide(context, side)])) as Record<Side, Segment[]>;
   const periodic = [isPeriodic(boundaries, 'left', 'right'), isPeriodic(boundaries, 'bottom', 'top')] as const;
-  return { case: completeCase(context, domain, cells), grid, equation, space, initial, boundaries, periodic };
+  return { case: completeCase(context, domain, cells), grid, equation, space, initial, exact, boundaries, periodic };
 }

@@ -17,17 +17,21 @@ export function firstMatch<Entry extends { where: Expression }>(entries: readonl
   };
 }
 
-export function initialField({ initial, space }: Problem): PointField {
-  const regionAt = firstMatch(initial);
-  const point = { ...newPoint(), t: 0 };
+/** The case's `initial` or `exact` regions at a time. */
+export function fieldOfRegions(problem: Problem, key: 'initial' | 'exact', time: number): PointField {
+  const { space } = problem;
+  const regionAt = firstMatch(problem[key] ?? []);
+  const point = { ...newPoint(), t: time };
   return (x, y, out) => {
     point.x = x;
     point.y = y;
     const region = regionAt(point);
-    if (!region) throw new CaseError(['initial'], `no state covers ${describePoint(point, space)}; end the list with a state that has no "where"`);
+    if (!region) throw new CaseError([key], `no state covers ${describePoint(point, space)}; end the list with a state that has no "where"`);
     region.state.evaluate(point, out);
   };
 }
+
+export const initialField = (problem: Problem): PointField => fieldOfRegions(problem, 'initial', 0);
 
 export function initialMoments(problem: Problem): Moments {
   return projectField(problem.grid, problem.equation.components, initialField(problem));
@@ -43,8 +47,8 @@ function spread(first: number, last: number, most: number): number[] {
   return Array.from({ length: count }, (_, n) => first + Math.round((n * (last - first)) / Math.max(count - 1, 1)));
 }
 
-/** Visits the inflow states at ghost cells, from the start to the end time. The array is reused. */
-export function sampleInflows(problem: Problem, visit: (q: Float64Array) => void): void {
+/** Visits the inflow states at ghost cells, from the start to the end time. The array and the point are reused. */
+export function sampleInflows(problem: Problem, visit: (q: Float64Array, point: Point, side: number) => void, times = 256): void {
   const { grid, boundaries, equation } = problem;
   const point = newPoint();
   const q = new Float64Array(equation.components);
@@ -54,15 +58,15 @@ export function sampleInflows(problem: Problem, visit: (q: Float64Array) => void
     const [across, along] = number < 2 ? [grid.nx, grid.ny] : [grid.ny, grid.nx];
     const layers = number % 2 === 0 ? [-1, -GHOSTS] : [across, across + GHOSTS - 1];
     const places = layers.flatMap((layer) => spread(0, along - 1, 256).map((k) => (number < 2 ? [layer, k] : [k, layer])));
-    for (const tick of spread(0, variesInTime(boundaries[side]) ? 256 : 0, 257)) {
-      point.t = (problem.case.endTime * tick) / 256;
+    for (const tick of spread(0, variesInTime(boundaries[side]) ? times : 0, times + 1)) {
+      point.t = (problem.case.endTime * tick) / times;
       for (const [i, j] of places) {
         point.x = centreX(grid, i);
         point.y = centreY(grid, j);
         const segment = segmentAt(point);
         if (segment?.type !== 'inflow') continue;
         segment.state.evaluate(point, q);
-        visit(q);
+        visit(q, point, number);
       }
     }
   });

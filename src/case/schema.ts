@@ -51,19 +51,22 @@ export const caseSchema = z.strictObject({
   description: z.string().optional().describe('What the problem is, and where it comes from.'),
   equation: z
     .strictObject({
-      type: z.enum(['euler']).default('euler').describe('The conservation law.'),
+      type: z.enum(['euler', 'scalar']).default('euler').describe('The conservation law.'),
       gamma: formula.optional().describe('The ratio of specific heats, above 1. 1.4 if left out.'),
+      fluxX: formula.optional().describe("A scalar law's flux along x, an expression in u."),
+      fluxY: formula.optional().describe('Its flux along y, in 2D.'),
     })
     .prefault({}),
   domain: z.strictObject({
     x: interval.describe('The left and right edges.'),
-    y: interval.describe('The bottom and top edges.'),
+    y: interval.optional().describe('The bottom and top edges. Without them the case is 1D.'),
   }),
-  cells: z.union([formula, z.array(formula).min(1).max(2)]).describe('Cells along x and y.'),
+  cells: z.union([formula, z.array(formula).min(1).max(2)]).describe('Cells along x and y; one number in 1D.'),
   endTime: formula.describe('The time to run to.'),
   constants: z.record(z.string(), formula).default({}).describe('Named expressions, for use in any other.'),
   states: z.record(z.string(), state).default({}).describe('Named states.'),
   initial: z.array(region).min(1).max(LIMITS.regions).describe('The state at t = 0. At each point the first match wins.'),
+  exact: z.array(region).min(1).max(LIMITS.regions).optional().describe('The exact solution, written like initial but in t too, for measuring errors.'),
   boundaries: z
     .strictObject({ left: boundary, right: boundary, bottom: boundary, top: boundary })
     .prefault({})
@@ -98,9 +101,16 @@ export type Formula = z.output<typeof formula>;
 export interface Case extends CaseDocument {
   name: string;
   equation: CaseDocument['equation'] & { gamma?: number };
-  domain: { x: [number, number]; y: [number, number] };
+  domain: { x: [number, number]; y?: [number, number] };
   cells: number[];
   endTime: number;
   scheme: CaseDocument['scheme'] & { cfl: number };
   plot: Omit<CaseDocument['plot'], 'range'> & { field: FieldName; range?: [number, number] };
+}
+
+/** The fields that a case has. */
+export function fieldsOf({ equation, cells }: { equation: Pick<Case['equation'], 'type'>; cells: readonly number[] }): FieldName[] {
+  if (equation.type !== 'euler') return ['u'];
+  const absent: FieldName[] = cells.length === 1 ? ['u', 'vorticity', 'velocityY'] : ['u'];
+  return FIELD_NAMES.filter((name) => !absent.includes(name));
 }

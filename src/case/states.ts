@@ -2,19 +2,21 @@ import type { Equation } from '../equations/equation.js';
 import { conserve, conservedExpressions, internalEnergy } from '../equations/euler.js';
 import { CaseError, type KeyPath } from '../errors.js';
 import { evaluator, newPoint, type Point } from '../expression/evaluate.js';
-import { valueOf, type Expression, type Variable } from '../expression/tree.js';
+import { dependsOn, valueOf, type Expression, type Variable } from '../expression/tree.js';
 import type { StateDocument } from './schema.js';
 import type { CaseScope } from './scope.js';
 
 /** A state as the case gives it. */
 export interface State {
-  /** Density, the two velocities, and pressure or total energy. */
+  /** Density, the two velocities, and pressure or total energy; or a scalar law's u. */
   readonly given: readonly Expression[];
   readonly hasEnergy: boolean;
   readonly conserved: readonly Expression[];
   /** Writes the conserved components at a point. Throws a CaseError where they are not physical. */
   evaluate(point: Point, out: Float64Array): void;
 }
+
+export const variesInSpace = ({ given }: State): boolean => given.some((part) => dependsOn(part, 'x') || dependsOn(part, 'y'));
 
 export function describePoint(point: Point, variables: readonly Variable[]): string {
   return variables.map((name) => `${name} = ${Number(point[name].toPrecision(6))}`).join(', ');
@@ -27,9 +29,17 @@ function gasKeys(document: StateDocument, path: KeyPath): (keyof StateDocument)[
   return ['density', 'velocityX', 'velocityY', document.energy === undefined ? 'pressure' : 'energy'];
 }
 
+function scalarKeys(document: StateDocument, path: KeyPath): (keyof StateDocument)[] {
+  const stray = Object.keys(document).find((key) => key !== 'u');
+  if (stray) throw new CaseError([...path, stray], "a scalar law's state has only u");
+  if (document.u === undefined) throw new CaseError(path, 'the state needs a u');
+  return ['u'];
+}
+
 export function compileState(document: StateDocument, path: KeyPath, equation: Equation, scope: CaseScope, variables: readonly Variable[]): State {
-  const keys = gasKeys(document, path);
+  const keys = equation.type === 'euler' ? gasKeys(document, path) : scalarKeys(document, path);
   const given = keys.map((key) => scope.expression(document[key] ?? 0, [...path, key], variables));
+  if (keys.length > 1 && !variables.includes('y') && valueOf(given[2]) !== 0) throw new CaseError([...path, 'velocityY'], 'a 1D case has no velocityY; for 2D, give domain.y');
   const hasEnergy = keys[3] === 'energy';
   const uniform = given.every((expression) => valueOf(expression) !== undefined);
   const evaluators = given.map(evaluator);
@@ -42,6 +52,7 @@ export function compileState(document: StateDocument, path: KeyPath, equation: E
       out[k] = evaluators[k](point);
       if (!Number.isFinite(out[k])) refuse(k, out[k], point, 'finite');
     }
+    if (equation.type === 'scalar') return;
     if (!(out[0] > 0)) refuse(0, out[0], point, 'above 0');
     if (!(out[3] > 0)) refuse(3, out[3], point, 'above 0');
     conserve(equation.gamma, hasEnergy, out);
@@ -49,7 +60,7 @@ export function compileState(document: StateDocument, path: KeyPath, equation: E
     if (hasEnergy && !(internalEnergy(out, 0) > 0)) refuse(3, out[3], point, 'above the kinetic energy, which it includes');
   };
 
-  const state = { given, hasEnergy, conserved: conservedExpressions(equation.gamma, hasEnergy, given), evaluate };
+  const state = { given, hasEnergy, conserved: equation.type === 'euler' ? conservedExpressions(equation.gamma, hasEnergy, given) : given, evaluate };
   if (!uniform) return state;
   const fixed = new Float64Array(equation.components);
   evaluate(newPoint(), fixed);

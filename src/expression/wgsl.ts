@@ -112,7 +112,7 @@ function emitChecked(expression: Expression, variables: ScaledVariables): Scaled
   let depth = 0;
   for (const character of scaled.code) {
     depth += Number(character === '(') - Number(character === ')');
-    if (depth > MAX_BRACKETS) throw new InputError("A boundary's expression nests too deeply for a shader. Write its pieces as separate segments.");
+    if (depth > MAX_BRACKETS) throw new InputError("An expression nests too deeply for a shader. Write a boundary's pieces as separate segments, or use the cpu back end.");
   }
   return scaled;
 }

@@ -2,7 +2,8 @@
 import type { Problem, Segment } from '../case/problem.js';
 import { variesInTime } from '../case/sample.js';
 import { SIDES } from '../case/schema.js';
-import { dependsOn } from '../expression/tree.js';
+import { variesInSpace } from '../case/states.js';
+import type { Law } from '../equations/equation.js';
 import { exponentOf, floatLiteral, toWgsl, toWgslCondition, type ScaledVariables } from '../expression/wgsl.js';
 import type { TemplateValues } from './template.js';
 import type { Units } from './units.js';
@@ -32,15 +33,23 @@ function boundaryCode(problem: Problem, units: Units): TemplateValues {
   return {
     rules: rules.join('\n  '),
     inflows: states.join('\n  '),
-    inflowVariesInSpace: inflows.some(({ state }) => state.given.some((part) => dependsOn(part, 'x') || dependsOn(part, 'y'))),
+    inflowVariesInSpace: inflows.some(({ state }) => variesInSpace(state)),
     stagesAhead: variesInTime(segments) ? 2 : 0,
   };
 }
 
-export function caseValues(problem: Problem, units: Units): TemplateValues {
+function lawCode(law: Law, { length, time, components: [size] }: Units): TemplateValues {
+  if (law.type === 'euler') return { gamma: floatLiteral(law.gamma) };
+  const [fluxX, fluxY] = law.fluxes.map((flux) => toWgsl(flux, { u: { code: 'u', exponent: size } }, size + length - time));
+  const [low, high] = [law.low, law.high].map((bound) => floatLiteral(bound / 2 ** size));
+  return { fluxX, fluxY, low, high, speeds: law.speeds.map((speed) => floatLiteral(speed / 2 ** (length - time))).join(', ') };
+}
+
+export function caseValues(problem: Problem, law: Law, units: Units): TemplateValues {
   const { scheme } = problem.case;
   return {
-    gamma: floatLiteral(problem.equation.gamma),
+    equation: law.type,
+    ...lawCode(law, units),
     limiter: scheme.limiter,
     damping: scheme.oscillationElimination,
     ...boundaryCode(problem, units),

@@ -26,8 +26,8 @@ const CONSTANTS = Object.entries({ ...coefficients, ...GAUSS5, ...POLICY, GHOSTS
   .join('\n');
 
 /** The constants, the grid, the control block and the equation, then the named files. */
-export function assemble(names: readonly string[], values: TemplateValues): string {
-  const sources = ['expression', 'grid', 'control', 'euler', ...names].map((name) => files[`../../shaders/${name}.wgsl`]);
+function assemble(names: readonly string[], values: TemplateValues): string {
+  const sources = ['expression', 'grid', 'control', String(values.equation), ...names].map((name) => files[`../../shaders/${name}.wgsl`]);
   return fillTemplate([CONSTANTS, ...sources].join('\n'), { RECORDS, ...values });
 }
 

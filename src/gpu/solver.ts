@@ -3,7 +3,8 @@ import type { Problem } from '../case/problem.js';
 import { DeviceLostError, InputError, messageOf } from '../errors.js';
 import { tooLarge } from '../memory.js';
 import { FLOAT32 } from '../scheme/policy.js';
-import type { Batch, BatchReport, Solver } from '../simulation/solver.js';
+import type { Batch, BatchReport, Solver, Start } from '../simulation/solver.js';
+import { inadmissibleStart } from '../simulation/state.js';
 import type { AdapterSummary, DeviceState, SimulationState, StepRecord } from '../simulation/types.js';
 import { allocate, writeGrids, type Buffers } from './buffers.js';
 import { caseValues } from './case-code.js';
@@ -61,8 +62,7 @@ export class GpuSolver implements Solver {
     watchForLoss(device, solver);
   }
 
-  /** The state is asked for only once the grid is known to fit. */
-  static async create(opened: OpenedDevice, problem: Problem, getState: () => SimulationState, options: GpuOptions): Promise<GpuSolver> {
+  static async create(opened: OpenedDevice, problem: Problem, getStart: () => Start, options: GpuOptions): Promise<GpuSolver> {
     const { device } = opened;
     const { grid, equation } = problem;
     const tuning = { ...defaultTuning(grid, opened.adapter.software), ...options.tuning };
@@ -74,9 +74,9 @@ export class GpuSolver implements Solver {
     if (deviceBytes(layout) > options.memoryLimit) throw tooLarge(grid, deviceBytes(layout), options.memoryLimit);
     const buffers = await allocate(device, problem, layout);
     try {
-      const state = getState();
-      const units = chooseUnits(problem, state.moments.u);
-      const kernels = await compileKernels(device, caseValues(problem, units), tuning);
+      const { state, law } = getStart();
+      const units = chooseUnits(problem, law, state.moments.u);
+      const kernels = await compileKernels(device, caseValues(problem, law, units), tuning);
       const program = await validated(device, () => {
         writeGrids(device, buffers, problem, layout, units, options.skipUniform);
         upload(device, buffers.slabs, state.moments, grid, units);
@@ -95,10 +95,7 @@ export class GpuSolver implements Solver {
     const initial = { status: STATUS.priming, time: this.ticks(time), steps, retries, failedCell: NO_CELL };
     this.device.queue.writeBuffer(this.buffers.shared.control, 0, packStruct('Control', initial));
     const control = await this.execute(this.program.priming, 1, true);
-    if (control.status[0] !== STATUS.waiting) {
-      const [cell, { nx }] = [control.failedCell[0], this.problem.grid];
-      throw new InputError(`The starting state is not finite or not admissible in cell (${cell % nx}, ${Math.floor(cell / nx)}).`);
-    }
+    if (control.status[0] !== STATUS.waiting) throw inadmissibleStart(this.problem.grid, control.failedCell[0]);
     this.reportedSteps = steps;
     this.first = { ...this.recordOf(control, steps), time };
   }
@@ -118,7 +115,7 @@ export class GpuSolver implements Solver {
       time: fromTicks(time) * 2 ** this.units.time,
       dt: dt[0] * 2 ** this.units.time,
       totals: units.map((unit, k) => sum[k] * unit * dx * dy),
-      extremes: [minima[0] * units[0], minima[1] * units[3]],
+      extremes: [minima[0] * units[0], minima[1] * (units[3] ?? -units[0])],
     };
   }
 

@@ -2,7 +2,7 @@
 // put the cell size, the fastest wave and the largest density near 1, whatever units the case uses.
 import type { Problem } from '../case/problem.js';
 import { sampleInflows } from '../case/sample.js';
-import { waveSpeed } from '../equations/equation.js';
+import { waveSpeed, type Law } from '../equations/equation.js';
 import { InputError } from '../errors.js';
 import { exponentOf } from '../expression/wgsl.js';
 
@@ -16,8 +16,12 @@ export interface Units {
 /** Below this share of its unit, a density or an energy has too few digits left above the kernels' 1e-30. */
 const SMALLEST = 1e-26;
 
-export function chooseUnits(problem: Problem, averages: Float64Array): Units {
-  const { equation, grid } = problem;
+export function chooseUnits(problem: Problem, equation: Law, averages: Float64Array): Units {
+  const { grid } = problem;
+  const length = exponentOf(grid.dimensions === 1 ? grid.dx : Math.min(grid.dx, grid.dy));
+  if (equation.type === 'scalar') {
+    return { length, time: length - exponentOf(Math.max(...equation.speeds)), components: [exponentOf(Math.max(-equation.low, equation.high))] };
+  }
   let fastest = 0;
   let largest = 0;
   let leastDensity = Infinity;
@@ -29,13 +33,12 @@ export function chooseUnits(problem: Problem, averages: Float64Array): Units {
     leastEnergy = Math.min(leastEnergy, q[at + 3]);
   };
   for (let at = 0; at < averages.length; at += equation.components) visit(averages, at);
-  sampleInflows(problem, visit);
+  sampleInflows(problem, (q) => visit(q));
 
-  const length = exponentOf(grid.dimensions === 1 ? grid.dx : Math.min(grid.dx, grid.dy));
   const [size, speed] = [largest, fastest].map(exponentOf);
   const components = [size, size + speed, size + speed, size + 2 * speed];
   if (leastDensity < SMALLEST * 2 ** components[0] || leastEnergy < SMALLEST * 2 ** components[3]) {
-    throw new InputError('The densities or energies of this case span more than 26 orders of magnitude, which float32 cannot hold. Raise the lowest of them.');
+    throw new InputError('The densities or energies of this case span more than 26 orders of magnitude, which float32 cannot hold. Raise the lowest of them, or use the cpu back end.');
   }
   return { length, time: length - speed, components };
 }

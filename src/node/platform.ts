@@ -1,13 +1,27 @@
 import { readFile, stat } from 'node:fs/promises';
-import { totalmem } from 'node:os';
+import { availableParallelism, totalmem } from 'node:os';
 import process from 'node:process';
+import { Worker } from 'node:worker_threads';
+import type { Assignment } from '../cpu/threads.js';
 import { InputError, messageOf } from '../errors.js';
 import { formatBytes } from '../memory.js';
 import type { Platform } from '../simulation/create.js';
 import { findHeadlessAdapter } from './adapters.js';
 
+/** An entry of the library's build, beside every other. */
+const WORKER_FILE = './cpu-worker.js';
+
+function startWorker(workerData: Assignment): void {
+  // The caller's own flags, such as --input-type or a loader, are not meant for it.
+  const worker = new Worker(new URL(WORKER_FILE, import.meta.url), { workerData, execArgv: [] });
+  worker.on('error', (error) => process.emitWarning(`A thread of the cpu back end has stopped: ${messageOf(error)}`));
+  worker.unref();
+}
+
 export const headlessPlatform: Platform = {
   findAdapter: findHeadlessAdapter,
+  startWorker,
+  cores: availableParallelism,
   // Half is left for the host's float64 copy of the moments, and for everything else.
   memory: () => 0.5 * Math.min(totalmem(), process.constrainedMemory?.() || Infinity),
 };

@@ -1,5 +1,5 @@
 // The quantities that can be shown, worked out from the cell averages.
-import { FIELD_NAMES, type Case, type FieldName } from '../case/schema.js';
+import type { FieldName } from '../case/schema.js';
 import { InputError } from '../errors.js';
 import type { Grid } from '../scheme/grid.js';
 import type { Fields } from '../simulation/types.js';
@@ -17,13 +17,6 @@ export const FIELD_LABELS: Readonly<Record<FieldName, string>> = {
   energy: 'Total energy',
   u: 'u',
 };
-
-/** The fields that this case has. */
-export function fieldsOf(problem: Case): FieldName[] {
-  if (problem.equation.type !== 'euler') return ['u'];
-  const absent: FieldName[] = problem.cells.length === 1 ? ['u', 'vorticity', 'velocityY'] : ['u'];
-  return FIELD_NAMES.filter((name) => !absent.includes(name));
-}
 
 /** Central differences, one-sided at the edges, and 0 across a single cell. */
 function derivative(values: Float64Array, { nx, ny, dx, dy }: Grid, axis: 'x' | 'y'): Float64Array {

@@ -78,6 +78,10 @@ export const GAUSS_POINT = Math.sqrt(15) / 10;
 export const GAUSS_SIDE = 5 / 18;
 export const GAUSS_MIDDLE = 4 / 9;
 
+// Four-point Gauss–Lobatto quadrature, for 1D: the faces, and two points inside.
+export const LOBATTO_POINT = Math.sqrt(5) / 10;
+export const LOBATTO_FACE = 1 / 12;
+
 // The basis Pa = ξᵃ − Pa_A·ξᵃ⁻² + Pa_B·ξᵃ⁻⁴, orthogonal on [−½, ½].
 export const P2_A = 1 / 12;
 export const P3_A = 3 / 20;

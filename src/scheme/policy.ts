@@ -38,3 +38,9 @@ export function stepWeight(spacing: number, rule: 'cfl' | 'accuracy'): number {
   // Cells wider than 1 would make the h² rule longer than the stable step.
   return rule === 'accuracy' ? Math.max(1 / spacing ** 2, 1 / spacing) : 1 / spacing;
 }
+
+/** ω★ of the optimal convex decomposition. θ is (αx/dx − αy/dy) / (αx/dx + αy/dy). */
+export function optimalWeight(theta: number): number {
+  const z = 78 * theta * theta + 46;
+  return 3 / (14 + 2 * Math.sqrt(z) * Math.cos(Math.acos(Math.min((1476 * theta * theta - 244) / z ** 1.5, 1)) / 3));
+}

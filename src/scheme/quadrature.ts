@@ -23,17 +23,19 @@ export type PointField = (x: number, y: number, out: Float64Array) => void;
 export type CellProjector = (field: PointField, i: number, j: number, out: Moments, at: number) => void;
 
 /**
- * Moments by 5×5 Gauss quadrature. Mirrored points are summed together, as differences from the
- * value in the middle, so that constant and mirrored data stay so to the bit.
+ * Moments by 5×5 Gauss quadrature. Mirrored points are summed together, as differences from the value in the middle,
+ * and the points on, below and above the diagonal apart, so that constant, mirrored and transposed data stay so to the bit.
  */
 export function cellProjector(grid: Grid, components: number): CellProjector {
   const [middle, northEast, northWest, southEast, southWest] = Array.from({ length: 5 }, () => new Float64Array(components));
+  const sums = new Float64Array(9 * components);
+  const total = (at: number): number => sums[at + 3] + (sums[at] + sums[at + 6]);
   const flat = grid.dimensions === 1;
   return (field, i, j, { u, v, w }, at) => {
     const x = centreX(grid, i);
     const y = centreY(grid, j);
     field(x, y, middle);
-    for (let k = 0; k < components; k++) u[at + k] = v[at + k] = w[at + k] = 0;
+    sums.fill(0);
     for (let b = 0; b < (flat ? 1 : 3); b++) {
       for (let a = b === 0 ? 1 : 0; a < 3; a++) {
         const xi = POINTS[a];
@@ -50,13 +52,18 @@ export function cellProjector(grid: Grid, components: number): CellProjector {
           const sw = southWest[k] - middle[k];
           const nw = a === 0 ? ne : b === 0 ? sw : northWest[k] - middle[k];
           const se = a === 0 ? sw : b === 0 ? ne : southEast[k] - middle[k];
-          u[at + k] += weight * (ne + sw + (nw + se));
-          v[at + k] += weight * xi * (ne - sw + (se - nw));
-          w[at + k] += weight * eta * (ne - sw + (nw - se));
+          const to = 9 * k + 3 * Math.sign(b - a) + 3;
+          sums[to] += weight * (ne + sw + (nw + se));
+          sums[to + 1] += weight * xi * (ne - sw + (se - nw));
+          sums[to + 2] += weight * eta * (ne - sw + (nw - se));
         }
       }
     }
-    for (let k = 0; k < components; k++) u[at + k] += middle[k];
+    for (let k = 0; k < components; k++) {
+      u[at + k] = middle[k] + total(9 * k);
+      v[at + k] = total(9 * k + 1);
+      w[at + k] = total(9 * k + 2);
+    }
   };
 }
 

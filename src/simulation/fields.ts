@@ -17,11 +17,10 @@ export function fieldsFrom(averages: Float64Array, grid: Grid, equation: Equatio
   const cells = grid.nx * grid.ny;
   const component = (k: number): Float64Array => tabulate(cells, (n) => averages[4 * n + k]);
   const plane = grid.dimensions === 2;
+  const place = { time, grid, x: tabulate(grid.nx, (i) => centreX(grid, i)), ...(plane && { y: tabulate(grid.ny, (j) => centreY(grid, j)) }) };
+  if (equation.type === 'scalar') return { ...place, u: averages };
   return {
-    time,
-    grid,
-    x: tabulate(grid.nx, (i) => centreX(grid, i)),
-    ...(plane && { y: tabulate(grid.ny, (j) => centreY(grid, j)) }),
+    ...place,
     density: component(0),
     momentumX: component(1),
     ...(plane && { momentumY: component(2) }),

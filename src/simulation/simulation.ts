@@ -139,6 +139,7 @@ export class SolverSimulation implements Simulation {
 
   private async fastestCell(): Promise<number> {
     const { equation } = this.problem;
+    if (equation.type === 'scalar') return 0;
     const [averages] = await this.readMoments(1, (moments) => moments);
     const speedOf = (n: number): number => Math.max(...[0, 1].map((axis) => waveSpeed(equation, averages, n * equation.components, axis)));
     let fastest = 0;

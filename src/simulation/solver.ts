@@ -1,6 +1,13 @@
 // What a back end offers to the simulation.
+import type { Law } from '../equations/equation.js';
 import type { FAILURE_REASONS, Precision } from '../scheme/policy.js';
-import type { AdapterSummary, DeviceState, StepRecord } from './types.js';
+import type { AdapterSummary, DeviceState, SimulationState, StepRecord } from './types.js';
+
+/** What a solver starts from. It asks for this only once it knows that the grid fits. */
+export interface Start {
+  readonly state: SimulationState;
+  readonly law: Law;
+}
 
 export interface BatchReport {
   readonly records: readonly StepRecord[];

@@ -1,6 +1,11 @@
 import type { Problem } from '../case/problem.js';
 import { InputError } from '../errors.js';
+import type { Grid } from '../scheme/grid.js';
 import type { SimulationState } from './types.js';
+
+export function inadmissibleStart({ nx }: Grid, cell: number): InputError {
+  return new InputError(`The starting state is not finite or not admissible in cell (${cell % nx}, ${Math.floor(cell / nx)}).`);
+}
 
 /** Refuses a caller's state that does not fit the case. The solver then checks the pressure, in its own precision. */
 export function checkState({ grid, equation }: Problem, { moments: { u, v, w } }: SimulationState): void {
@@ -10,7 +15,6 @@ export function checkState({ grid, equation }: Problem, { moments: { u, v, w } }
   const mustBePositive = equation.type === 'euler' ? [true, false, false, true] : [false];
   for (let n = 0; n < expected; n++) {
     if (Number.isFinite(u[n] + v[n] + w[n]) && (u[n] > 0 || !mustBePositive[n % equation.components])) continue;
-    const cell = Math.floor(n / equation.components);
-    throw new InputError(`The starting state is not finite or not admissible in cell (${cell % grid.nx}, ${Math.floor(cell / grid.nx)}).`);
+    throw inadmissibleStart(grid, Math.floor(n / equation.components));
   }
 }

@@ -80,7 +80,10 @@ export interface SimulationState {
 }
 
 export interface SimulationOptions {
+  /** gpu is WebGPU in float32, and cpu is float64. The default, auto, takes the faster for the case. */
   readonly backend?: 'auto' | 'gpu' | 'cpu';
+  /** For the cpu back end. The default is one a core. Results do not depend on it. */
+  readonly threads?: number;
   /** The caller's own device. It is not destroyed with the simulation. */
   readonly device?: GPUDevice;
   /** Bytes that the grid may take. The default is what the platform reports. */

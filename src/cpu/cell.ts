@@ -1,0 +1,95 @@
+// From a cell's stencil to its limited states at the quadrature points.
+import { GAUSS_MIDDLE, GAUSS_SIDE } from '../scheme/coefficients.js';
+import { line, reconstructLine } from './line-fit.js';
+import { ATTEMPT, type Mesh } from './mesh.js';
+import type { Physics } from './physics.js';
+import { EAST, linePointsOf, POINTS, pointsOf } from './points.js';
+import { polynomial, reconstruct } from './reconstruct.js';
+import { isUniform, neighbourhoodOf, STENCIL, type Neighbourhood } from './stencil.js';
+
+/** The points of a 1D cell: its west face, two inside, its east face. */
+export const LINE_POINTS = 4;
+
+const waves = new Float64Array(7 * STENCIL);
+const xValues = new Float64Array(4 * POINTS);
+const yValues = new Float64Array(4 * POINTS);
+
+export class CellReconstruction {
+  /** A state for each point of x, then for each of y. The limiter's Γ comes last. */
+  readonly points: Float64Array;
+  /** What the limiter scaled the polynomial by. */
+  readonly factor = new Float64Array(1);
+  private readonly count: number;
+  private readonly neighbourhood: Neighbourhood;
+  private readonly scales: Float64Array;
+
+  constructor(private readonly mesh: Mesh, private readonly physics: Physics) {
+    this.count = mesh.grid.dimensions === 2 ? 2 * POINTS : LINE_POINTS;
+    this.points = new Float64Array((this.count + 1) * physics.components);
+    this.neighbourhood = neighbourhoodOf(mesh);
+    this.scales = new Float64Array(physics.components);
+  }
+
+  /** Fills `points` for the cell at `q[at]`. */
+  compute(q: Float64Array, at: number): void {
+    const { mesh, physics, points, count } = this;
+    const { components } = physics;
+    physics.scalesOf(q, at, this.scales);
+    this.factor[0] = 1;
+    if (mesh.skipUniform && isUniform(this.neighbourhood, q, at, this.scales)) {
+      points.fill(0);
+    } else {
+      physics.toWaves(this.neighbourhood, q, at, waves);
+      if (count === LINE_POINTS) this.lineDeviations();
+      else this.planeDeviations();
+      if (mesh.scheme.limiter) physics.limit(q, at, points, count + 1, this.factor);
+    }
+    const factor = this.factor[0];
+    for (let k = 0; k < components; k++) {
+      const average = q[at + k];
+      for (let p = k; p < count * components; p += components) points[p] = average + factor * points[p];
+    }
+  }
+
+  private planeDeviations(): void {
+    const { physics, points } = this;
+    const { components } = physics;
+    reconstruct(waves, 0);
+    pointsOf(polynomial, 0, xValues, 0);
+    pointsOf(polynomial, 1, yValues, 0);
+    for (let k = 1; k < components; k++) {
+      reconstruct(waves, k * STENCIL);
+      pointsOf(polynomial, 0, xValues, k * POINTS);
+      reconstruct(waves, (components - 1 + k) * STENCIL);
+      pointsOf(polynomial, 1, yValues, k * POINTS);
+    }
+    physics.fromWaves(xValues, POINTS, 0, points, 0);
+    physics.fromWaves(yValues, POINTS, 1, points, POINTS * components);
+
+    // Γ, which with the face means makes up the average in the optimal decomposition.
+    const omega = this.mesh.attempt[ATTEMPT.omega];
+    const theta = this.mesh.attempt[ATTEMPT.theta];
+    for (let k = 0; k < components; k++) {
+      let faces = 0;
+      for (let axis = 0; axis < 2; axis++) {
+        const west = axis * POINTS * components + k;
+        const east = west + EAST * components;
+        const outer = points[west] + points[west + 2 * components] + (points[east] + points[east + 2 * components]);
+        faces += (axis === 0 ? 1 + theta : 1 - theta) * (GAUSS_MIDDLE * (points[west + components] + points[east + components]) + GAUSS_SIDE * outer);
+      }
+      points[2 * POINTS * components + k] = ((-0.5 * omega) / (1 - 2 * omega)) * faces;
+    }
+  }
+
+  private lineDeviations(): void {
+    const { physics, points } = this;
+    const { components } = physics;
+    for (let k = 0; k < components; k++) {
+      reconstructLine(waves, k * STENCIL);
+      linePointsOf(line, xValues, k * LINE_POINTS);
+    }
+    physics.fromWaves(xValues, LINE_POINTS, 0, points, 0);
+    const omega = this.mesh.attempt[ATTEMPT.omega];
+    for (let k = 0; k < components; k++) points[LINE_POINTS * components + k] = (-omega / (1 - 2 * omega)) * (points[k] + points[3 * components + k]);
+  }
+}

@@ -1,0 +1,137 @@
+// Time steps: their length, their three stages, and what follows when one fails. docs/method.md has the rules.
+import type { Problem } from '../case/problem.js';
+import { FLOAT64, optimalWeight, POLICY, stepWeight } from '../scheme/policy.js';
+import type { BatchReport } from '../simulation/solver.js';
+import { inadmissibleStart } from '../simulation/state.js';
+import type { SimulationState, StepRecord } from '../simulation/types.js';
+import { Ghosts } from './ghosts.js';
+import { ATTEMPT, SUMMARY, type Mesh } from './mesh.js';
+import { mergeRows } from './summary.js';
+import { physicsOf } from './tasks.js';
+import type { Threads } from './threads.js';
+
+type Pair = readonly number[] | Float64Array;
+
+const dot = (a: Pair, b: Pair): number => a[0] * b[0] + a[1] * b[1];
+const larger = (a: Pair, b: Pair): Pair => [Math.max(a[0], b[0]), Math.max(a[1], b[1])];
+
+/** What a stage adds reaches the end of the step with the weights of the stages after it. */
+const STAGE_SHARES = [1 / 6, 2 / 3, 1];
+
+export class Stepper {
+  latest: StepRecord;
+  retries: number;
+  /** The energy that repairs added in the latest step. */
+  repaired = 0;
+  failure: BatchReport['failure'];
+
+  private readonly ghosts: Ghosts;
+  private readonly whole = new Float64Array(SUMMARY.size);
+  private readonly inverseSpacing: Pair;
+  private readonly stepWeights: Pair;
+  /** The largest wave speeds of the accepted state, and of inflows met on the way to the next. */
+  private speed: Pair = [0, 0];
+  private longestStep = 0;
+  private strain = 0;
+  private failures = { attempts: 0, halvings: 0, alphaDoublings: 0 };
+
+  /** The mesh's `start` holds the state. */
+  constructor(problem: Problem, private readonly mesh: Mesh, private readonly threads: Threads, { time, steps, retries }: SimulationState) {
+    const { grid, scheme } = mesh;
+    const perAxis = (of: (spacing: number) => number): Pair => [of(grid.dx), grid.dimensions === 2 ? of(grid.dy) : 0];
+    this.inverseSpacing = perAxis((spacing) => 1 / spacing);
+    this.stepWeights = perAxis((spacing) => stepWeight(spacing, scheme.timeStep));
+    this.ghosts = new Ghosts(problem, mesh);
+    this.retries = retries;
+
+    mesh.raw.set(mesh.start);
+    threads.run('measure');
+    mergeRows(mesh, this.whole);
+    if (this.whole[SUMMARY.failedCell] !== Infinity) throw inadmissibleStart(grid, this.whole[SUMMARY.failedCell]);
+    this.ghosts.fill(mesh.raw, time);
+    this.latest = this.accept(steps, time, 0);
+  }
+
+  /** One attempt at a step. It changes `latest` if it succeeds, and sets `failure` if the run cannot go on. */
+  attempt(stopTime: number): void {
+    const { attempt, scheme } = this.mesh;
+    const { failures, speed, inverseSpacing } = this;
+    const { time, step } = this.latest;
+    const natural = scheme.cfl / dot(speed, this.stepWeights);
+    const dt = Math.min(natural, stopTime - time) / 2 ** failures.halvings;
+    const end = dt === stopTime - time ? stopTime : time + dt;
+    if (!(end > time) || this.strain > POLICY.MAX_STRAIN) {
+      this.failure = { reason: 'collapsed' };
+      return;
+    }
+    const alpha = speed.map((value) => value * 2 ** failures.alphaDoublings);
+    const rate = dot(alpha, inverseSpacing);
+    const theta = rate > 0 ? (alpha[0] * inverseSpacing[0] - alpha[1] * inverseSpacing[1]) / rate : 0;
+    attempt[ATTEMPT.dt] = dt;
+    attempt.set(alpha, ATTEMPT.alpha);
+    attempt[ATTEMPT.theta] = theta;
+    attempt[ATTEMPT.omega] = optimalWeight(theta);
+
+    const outcome = this.runStages([time, end, time + dt / 2, end], rate);
+    if (outcome === 'accepted') {
+      const strained = failures.halvings >= POLICY.STRAINED_HALVINGS || natural < POLICY.STRAINED_SHARE * this.longestStep;
+      this.strain = Math.max(this.strain + (strained ? 1 : -1), 0);
+      this.longestStep = Math.max(this.longestStep, dt);
+      this.retries += failures.attempts;
+      this.latest = this.accept(step + 1, end, dt);
+      return;
+    }
+    if (outcome === 'inadmissible') {
+      // Below ω★ only an α smaller than the speeds at the face points can be at fault.
+      if (dt * rate <= attempt[ATTEMPT.omega]) failures.alphaDoublings++;
+      failures.halvings++;
+    }
+    const cell = this.whole[SUMMARY.failedCell];
+    if (++failures.attempts > POLICY.MAX_HALVINGS) this.failure = { reason: 'inadmissible', cell: cell === Infinity ? undefined : cell };
+  }
+
+  /** Stage n goes from `times[n]` to `times[n + 1]`. Only the last one's damping touches the accepted state. */
+  private runStages(times: readonly number[], rate: number): 'accepted' | 'surged' | 'inadmissible' {
+    const { mesh, ghosts, threads, whole } = this;
+    this.repaired = 0;
+    for (let stage = 0; stage < 3; stage++) {
+      mesh.attempt[ATTEMPT.stage] = stage;
+      ghosts.fill(stage === 0 ? mesh.start : mesh.staged, times[stage]);
+      threads.run('stage');
+      ghosts.fill(mesh.raw, times[stage + 1]);
+      mergeRows(mesh, whole);
+      if (dot(ghosts.inflowSpeed, this.inverseSpacing) > POLICY.INFLOW_SURGE * rate) {
+        this.speed = larger(this.speed, ghosts.inflowSpeed);
+        return 'surged';
+      }
+      if (whole[SUMMARY.failedCell] !== Infinity) return 'inadmissible';
+      this.repaired += STAGE_SHARES[stage] * whole[SUMMARY.repaired] * mesh.grid.dx * mesh.grid.dy;
+      this.measureRanges();
+      threads.run('damp');
+    }
+    return 'accepted';
+  }
+
+  /** 1 / max|u − mean u| of each component, or 0 where that is only rounding. */
+  private measureRanges(): void {
+    const { whole, mesh } = this;
+    const { grid, law } = mesh;
+    const noise = new Float64Array(law.components);
+    if (law.type === 'euler') physicsOf(mesh).scalesOf(whole, SUMMARY.high, noise);
+    noise.forEach((scale, k) => {
+      const [low, high] = [whole[SUMMARY.low + k], whole[SUMMARY.high + k]];
+      const mean = Math.min(Math.max(whole[SUMMARY.sum + k] / (grid.nx * grid.ny), low), high);
+      const range = Math.max(high - mean, mean - low);
+      mesh.attempt[ATTEMPT.inverseRange + k] = range > Math.max(FLOAT64.noise * scale, 1e-300) ? 1 / range : 0;
+    });
+  }
+
+  private accept(step: number, time: number, dt: number): StepRecord {
+    const { whole } = this;
+    const { grid, law } = this.mesh;
+    this.speed = larger(whole.subarray(SUMMARY.speed), this.ghosts.inflowSpeed);
+    this.failures = { attempts: 0, halvings: 0, alphaDoublings: 0 };
+    const totals = Array.from({ length: law.components }, (_, k) => whole[SUMMARY.sum + k] * grid.dx * grid.dy);
+    return { step, time, dt, totals, extremes: [whole[SUMMARY.minima], (law.type === 'euler' ? 1 : -1) * whole[SUMMARY.minima + 1]] };
+  }
+}

@@ -16,10 +16,15 @@ export class OutputError extends Error {
   override name = 'OutputError';
 }
 
+/** A claim of `hweno verify` failed, or none could be checked. */
+export class VerificationError extends Error {
+  override name = 'VerificationError';
+}
+
 function expectedStatus(error: Error): number | undefined {
   if (error instanceof InputError) return STATUS.badInput;
   if (error instanceof Interruption) return STATUS.interrupted;
-  return [RunError, NoAdapterError, DeviceLostError, OutputError].some((kind) => error instanceof kind) ? STATUS.failed : undefined;
+  return [RunError, NoAdapterError, DeviceLostError, OutputError, VerificationError].some((kind) => error instanceof kind) ? STATUS.failed : undefined;
 }
 
 /** Prints the error and gives the exit status. Only a fault in the program itself shows a stack trace. */

@@ -10,6 +10,9 @@ const isExternal = (id: string): boolean => id.startsWith('node:') || packages.s
 
 const executableCommand: Plugin = { name: 'executable-command', writeBundle: ({ dir = '' }) => chmodSync(join(dir, 'cli.js'), 0o755) };
 
+// The engine folds a module's constants into the cpu back end's loops only if they stay `const`.
+const output = { topLevelVar: false };
+
 // `vite build` makes the page; `vite build --mode library` makes the library and the command.
 export default defineConfig(({ mode }) =>
   mode === 'library'
@@ -21,7 +24,7 @@ export default defineConfig(({ mode }) =>
           outDir: process.env.HWENO_OUT ?? 'dist/lib',
           target: 'es2022',
           minify: false,
-          rollupOptions: { external: isExternal },
+          rollupOptions: { external: isExternal, output },
         },
       }
     : {
@@ -29,7 +32,7 @@ export default defineConfig(({ mode }) =>
         base: './',
         publicDir: false,
         build: { outDir: 'dist/page', target: 'es2022', rollupOptions: { input: ['index.html', 'benchmark.html'] } },
-        worker: { format: 'es' as const },
+        worker: { format: 'es' as const, rollupOptions: { output } },
         // The scanner does not follow workers, and a dependency found late would reload the running page.
         optimizeDeps: { entries: ['*.html', 'src/app/worker/main.ts', 'src/app/benchmark/worker.ts'] },
         test: {

@@ -10,7 +10,7 @@ import { isUniform, neighbourhoodOf, STENCIL, type Neighbourhood } from './stenc
 /** The points of a 1D cell: its west face, two inside, its east face. */
 export const LINE_POINTS = 4;
 
-const waves = new Float64Array(7 * STENCIL);
+const waves = Array.from({ length: 7 }, () => new Float64Array(STENCIL));
 const xValues = new Float64Array(4 * POINTS);
 const yValues = new Float64Array(4 * POINTS);
 
@@ -54,13 +54,13 @@ export class CellReconstruction {
   private planeDeviations(): void {
     const { physics, points } = this;
     const { components } = physics;
-    reconstruct(waves, 0);
+    reconstruct(waves[0]);
     pointsOf(polynomial, 0, xValues, 0);
     pointsOf(polynomial, 1, yValues, 0);
     for (let k = 1; k < components; k++) {
-      reconstruct(waves, k * STENCIL);
+      reconstruct(waves[k]);
       pointsOf(polynomial, 0, xValues, k * POINTS);
-      reconstruct(waves, (components - 1 + k) * STENCIL);
+      reconstruct(waves[components - 1 + k]);
       pointsOf(polynomial, 1, yValues, k * POINTS);
     }
     physics.fromWaves(xValues, POINTS, 0, points, 0);
@@ -85,7 +85,7 @@ export class CellReconstruction {
     const { physics, points } = this;
     const { components } = physics;
     for (let k = 0; k < components; k++) {
-      reconstructLine(waves, k * STENCIL);
+      reconstructLine(waves[k]);
       linePointsOf(line, xValues, k * LINE_POINTS);
     }
     physics.fromWaves(xValues, LINE_POINTS, 0, points, 0);

@@ -50,10 +50,10 @@ export class Damping {
       for (let k = 0; k < components; k++, to += TRACES) {
         gather(neighbourhood, mesh.raw, at + k, stencil);
         if (mesh.grid.dimensions === 1) {
-          fitLine(stencil, 0);
+          fitLine(stencil);
           tracesOf(line, 0, traces, to);
         } else {
-          fit(stencil, 0);
+          fit(stencil);
           tracesOf(quintic, 0, traces, to);
           tracesOf(quintic, 1, traces, to + 4);
         }

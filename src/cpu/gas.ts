@@ -3,7 +3,7 @@ import { SOUND_FLOOR } from '../scheme/coefficients.js';
 import { FLOAT64, POLICY } from '../scheme/policy.js';
 import { SUMMARY } from './mesh.js';
 import type { Physics } from './physics.js';
-import { STENCIL, type Neighbourhood } from './stencil.js';
+import type { Neighbourhood } from './stencil.js';
 
 export class GasPhysics implements Physics {
   readonly components = 4;
@@ -20,8 +20,8 @@ export class GasPhysics implements Physics {
     out[3] = q[at + 3];
   }
 
-  /** The waves are entropy, the backward sound wave, shear and the forward sound wave, each scaled as is cheapest. */
-  toWaves({ offsets, averages }: Neighbourhood, q: Float64Array, at: number, waves: Float64Array): void {
+  /** The reconstruction is scale-invariant, so each wave is scaled as is cheapest. */
+  toWaves({ offsets, averages }: Neighbourhood, q: Float64Array, at: number, waves: readonly Float64Array[]): void {
     const density = q[at], mx = q[at + 1], my = q[at + 2], energy = q[at + 3];
     const u = (this.u = mx / density);
     const v = (this.v = my / density);
@@ -29,6 +29,7 @@ export class GasPhysics implements Physics {
     const square = Math.max(this.gamma * (this.gamma - 1) * (energy / density - kinetic), SOUND_FLOOR * kinetic, 1e-300);
     const perSound = 1 / (this.c = Math.sqrt(square));
     const compliance = (this.gamma - 1) / square;
+    const entropy = waves[0], xBackward = waves[1], xShear = waves[2], xForward = waves[3], yBackward = waves[4], yShear = waves[5], yForward = waves[6];
     for (let m = 0; m < offsets.length; m++) {
       const from = at + offsets[m];
       let d0 = q[from], d1 = q[from + 1], d2 = q[from + 2], d3 = q[from + 3];
@@ -41,13 +42,13 @@ export class GasPhysics implements Physics {
       const compression = compliance * (d3 - (u * d1 + v * d2) + kinetic * d0);
       const xMotion = (d1 - u * d0) * perSound;
       const yMotion = (d2 - v * d0) * perSound;
-      waves[m] = d0 - compression;
-      waves[STENCIL + m] = compression - xMotion;
-      waves[2 * STENCIL + m] = yMotion;
-      waves[3 * STENCIL + m] = compression + xMotion;
-      waves[4 * STENCIL + m] = compression - yMotion;
-      waves[5 * STENCIL + m] = xMotion;
-      waves[6 * STENCIL + m] = compression + yMotion;
+      entropy[m] = d0 - compression;
+      xBackward[m] = compression - xMotion;
+      xShear[m] = yMotion;
+      xForward[m] = compression + xMotion;
+      yBackward[m] = compression - yMotion;
+      yShear[m] = xMotion;
+      yForward[m] = compression + yMotion;
     }
   }
 

@@ -1,15 +1,15 @@
 // The 1D fits and their HWENO blend. A stencil is u−, u0, u+, v−, v0, v+, with u0 subtracted from the averages.
 import * as K from '../scheme/coefficients.js';
-import { C10, C20, C30, C40, C50, HALF } from './fit.js';
+import { C10, C20, C30, C40, C50, MODES } from './fit.js';
 import { FLAT } from './reconstruct.js';
 
 /** The latest result, laid out as in 2D: c1 to c5 come first, and the other modes are 0. */
-export const line = new Float64Array(2 * HALF);
+export const line = new Float64Array(MODES);
 
 /** The linear quintic p0. */
-export function fitLine(s: Float64Array, at: number): void {
-  const ux = s[at + 2] - s[at], uxx = s[at] + s[at + 2];
-  const vx = s[at + 5] - s[at + 3], vs = s[at + 3] + s[at + 5], v0 = s[at + 4];
+export function fitLine(s: Float64Array): void {
+  const ux = s[2] - s[0], uxx = s[0] + s[2];
+  const vx = s[5] - s[3], vs = s[3] + s[5], v0 = s[4];
   line[C10] = 12 * v0;
   line[C20] = K.Q20_UXX * uxx + K.Q20_VX * vx;
   line[C30] = K.Q30_UX * ux + K.Q30_VS * vs + K.Q30_V0 * v0;
@@ -18,16 +18,16 @@ export function fitLine(s: Float64Array, at: number): void {
 }
 
 /** The steps are those of reconstruct.ts, with two linear candidates. */
-export function reconstructLine(s: Float64Array, at: number): Float64Array {
-  fitLine(s, at);
-  const west = s[at], east = s[at + 2];
-  const slope = Math.max(Math.abs(s[at + 3]), Math.abs(s[at + 4]), Math.abs(s[at + 5]));
+export function reconstructLine(s: Float64Array): Float64Array {
+  fitLine(s);
+  const west = s[0], east = s[2];
+  const slope = Math.max(Math.abs(s[3]), Math.abs(s[4]), Math.abs(s[5]));
   const scale = Math.max(Math.max(west, east, 0) - Math.min(west, east, 0), K.MOMENT_SHARE * slope);
   if (scale < FLAT) return line.fill(0, C10, C50 + 1);
 
   const c1 = line[C10], c2 = line[C20], c3 = line[C30], c4 = line[C40], c5 = line[C50];
   const d2 = K.C20_UXX * (west + east);
-  const d3 = K.C30_UX * (east - west) + K.C30_V0 * s[at + 4];
+  const d3 = K.C30_UX * (east - west) + K.C30_V0 * s[4];
   const perSquare = 1 / (scale * scale);
   const beta0 =
     (c1 * (c1 + K.B10_30 * c3 + K.B10_50 * c5) + c3 * (K.B30_30 * c3 + K.B30_50 * c5) + K.B50_50 * c5 * c5 +

@@ -8,8 +8,8 @@ export interface Physics {
   readonly components: number;
   /** The size of each component at a state, against which its variation counts as rounding. */
   scalesOf(q: Float64Array, at: number, out: Float64Array): void;
-  /** Projects a cell's stencil on the eigenvectors at its average, and writes one STENCIL a wave. The first wave serves x and y; the other waves of x follow, then those of y. */
-  toWaves(neighbourhood: Neighbourhood, q: Float64Array, at: number, waves: Float64Array): void;
+  /** Projects a cell's stencil on the eigenvectors at its average, one stencil a wave. The first wave serves x and y; the other waves of x follow, then those of y. */
+  toWaves(neighbourhood: Neighbourhood, q: Float64Array, at: number, waves: readonly Float64Array[]): void;
   /** Turns one direction's waves, at `count` points each, into deviations from the average that `toWaves` last saw. */
   fromWaves(values: Float64Array, count: number, axis: number, out: Float64Array, to: number): void;
   /** Writes to `factor[0]` the largest number up to 1 by which `count` deviations from `q[at]` can be scaled to be admissible. */

@@ -21,7 +21,7 @@ export const EAST = 12;
 export function pointsOf(p: Float64Array, axis: number, out: Float64Array, to: number): void {
   const x = axis * HALF;
   const y = HALF - x;
-  const c22 = p[C22] + p[HALF + C22];
+  const c22 = p[C22];
   const c4 = p[x + C40];
   const c5 = p[x + C50];
 
@@ -35,7 +35,7 @@ export function pointsOf(p: Float64Array, axis: number, out: Float64Array, to: n
   const e2 = p[x + C20] + c22 * P2_GAUSS;
   const e3 = p[x + C30] + p[y + C23] * P2_GAUSS;
   const o0 = p[y + C10] * G + p[y + C50] * P5_GAUSS;
-  const o1 = (p[C11] + p[HALF + C11]) * G;
+  const o1 = p[C11] * G;
   const o2 = p[x + C21] * G;
   const o3 = p[x + C31] * G;
   const o4 = p[x + C41] * G;
@@ -78,7 +78,7 @@ export function tracesOf(p: Float64Array, axis: number, out: Float64Array, to: n
   const x = axis * HALF;
   const y = HALF - x;
   const c1 = p[x + C10] + p[y + C21] * P2_MIDDLE + p[y + C41] * P4_MIDDLE;
-  const c2 = p[x + C20] + (p[C22] + p[HALF + C22]) * P2_MIDDLE;
+  const c2 = p[x + C20] + p[C22] * P2_MIDDLE;
   const c3 = p[x + C30] + p[y + C23] * P2_MIDDLE;
   const even = p[y + C20] * P2_MIDDLE + p[y + C40] * P4_MIDDLE + c2 * P2_FACE + p[x + C40] * P4_FACE;
   const odd = c1 * 0.5 + c3 * P3_FACE + p[x + C50] * P5_FACE;

@@ -1,9 +1,9 @@
 // The dimensionless HWENO reconstruction of one scalar field in 2D.
 import * as K from '../scheme/coefficients.js';
-import { C10, C11, C20, C21, C22, C23, C30, C31, C40, C41, C50, cubic, fit, HALF, quintic } from './fit.js';
+import { C01, C02, C03, C04, C05, C10, C11, C12, C13, C14, C20, C21, C22, C23, C30, C31, C32, C40, C41, C50, cubic, fit, HALF, MODES, quintic } from './fit.js';
 
 /** The latest reconstruction, laid out as the fits are. */
-export const polynomial = new Float64Array(2 * HALF);
+export const polynomial = new Float64Array(MODES);
 
 /** β0 and β1 of the latest fit. */
 export const smoothness = new Float64Array(2);
@@ -12,8 +12,8 @@ export const smoothness = new Float64Array(2);
 export const FLAT = 1e-140;
 
 export function measureSmoothness(): void {
-  const c11 = quintic[C11] + quintic[HALF + C11];
-  const c22 = quintic[C22] + quintic[HALF + C22];
+  const c11 = quintic[C11];
+  const c22 = quintic[C22];
   let beta0 = 0;
   let beta1 = 0;
   for (let h = 0; h <= HALF; h += HALF) {
@@ -26,42 +26,34 @@ export function measureSmoothness(): void {
     const d20 = cubic[h + C20], d30 = cubic[h + C30], d21 = cubic[h + C21];
     beta1 += c10 * (c10 + K.B10_30 * d30) + K.B30_30 * d30 * d30 + K.B20_20 * d20 * d20 + K.B21_21 * d21 * d21;
   }
-  const d11 = cubic[C11] + cubic[HALF + C11];
-  smoothness[0] = beta0 + K.B11_11 * c11 * c11 + K.B22_22 * c22 * c22 + K.B31_13 * (quintic[C31] * quintic[HALF + C31]);
+  const d11 = cubic[C11];
+  smoothness[0] = beta0 + K.B11_11 * c11 * c11 + K.B22_22 * c22 * c22 + K.B31_13 * (quintic[C31] * quintic[C13]);
   smoothness[1] = beta1 + K.B11_11 * d11 * d11;
 }
 
-/** The moments along x and y that the fits read. */
+/** The first moments that the fits read. */
 const SLOPES = Int32Array.of(9, 11, 12, 13, 14, 15, 17, 18, 19, 20, 22, 24, 25, 26);
 
-/** Reconstructs the stencil that starts at `s[at]`. */
-export function reconstruct(s: Float64Array, at: number): void {
-  let high = 0;
-  let low = 0;
-  let slope = 0;
-  for (let m = 0; m < 9; m++) {
-    const u = s[at + m];
-    if (u > high) high = u;
-    if (u < low) low = u;
-  }
-  for (let m = 0; m < SLOPES.length; m++) {
-    const size = Math.abs(s[at + SLOPES[m]]);
-    if (size > slope) slope = size;
-  }
-  const scale = Math.max(high - low, K.MOMENT_SHARE * slope);
+export function reconstruct(s: Float64Array): void {
+  const { abs, max, min } = Math;
+  const u2 = s[1], u4 = s[3], u6 = s[5], u8 = s[7];
+  let scale = max(0, s[0], u2, s[2], u4, u6, s[6], u8, s[8]) - min(0, s[0], u2, s[2], u4, u6, s[6], u8, s[8]);
+  // The largest first moment seldom matters, and a sum shows that more quickly.
+  const v = abs(s[9]) + abs(s[11]) + abs(s[12]) + abs(s[13]) + abs(s[14]) + abs(s[15]) + abs(s[17]);
+  const w = abs(s[18]) + abs(s[19]) + abs(s[20]) + abs(s[22]) + abs(s[24]) + abs(s[25]) + abs(s[26]);
+  if (K.MOMENT_SHARE * (v + w) > scale) for (let m = 0; m < SLOPES.length; m++) scale = max(scale, K.MOMENT_SHARE * abs(s[SLOPES[m]]));
   if (scale < FLAT) {
-    for (let m = 0; m < 2 * HALF; m++) polynomial[m] = 0;
+    for (let m = 0; m < MODES; m++) polynomial[m] = 0;
     return;
   }
 
-  fit(s, at);
+  fit(s);
   measureSmoothness();
   // The dimensionless transformation divides the data by the scale, and so each β by its square.
   const perSquare = 1 / (scale * scale);
   const beta0 = smoothness[0] * perSquare;
   const beta1 = smoothness[1] * perSquare;
   // The four linear candidates take one slope from the west or east, and one from the south or north.
-  const u2 = s[at + 1], u4 = s[at + 3], u6 = s[at + 5], u8 = s[at + 7];
   const betaSW = (u4 * u4 + u2 * u2) * perSquare;
   const betaSE = (u6 * u6 + u2 * u2) * perSquare;
   const betaNW = (u4 * u4 + u8 * u8) * perSquare;
@@ -86,7 +78,24 @@ export function reconstruct(s: Float64Array, at: number): void {
   const perLowWeight = excess / ((quinticHigh + excess) * lowTotal);
   const a1 = cubicLow * perLowWeight;
 
-  for (let m = 0; m < 2 * HALF; m++) polynomial[m] = a0 * quintic[m] + a1 * cubic[m];
-  polynomial[C10] += K.GAMMA_LINEAR * perLowWeight * ((se + ne) * u6 - (sw + nw) * u4);
-  polynomial[HALF + C10] += K.GAMMA_LINEAR * perLowWeight * ((nw + ne) * u8 - (sw + se) * u2);
+  polynomial[C10] = (a0 + a1) * quintic[C10] + K.GAMMA_LINEAR * perLowWeight * ((se + ne) * u6 - (sw + nw) * u4);
+  polynomial[C01] = (a0 + a1) * quintic[C01] + K.GAMMA_LINEAR * perLowWeight * ((nw + ne) * u8 - (sw + se) * u2);
+  polynomial[C20] = a0 * quintic[C20] + a1 * cubic[C20];
+  polynomial[C02] = a0 * quintic[C02] + a1 * cubic[C02];
+  polynomial[C11] = a0 * quintic[C11] + a1 * cubic[C11];
+  polynomial[C30] = a0 * quintic[C30] + a1 * cubic[C30];
+  polynomial[C03] = a0 * quintic[C03] + a1 * cubic[C03];
+  polynomial[C21] = a0 * quintic[C21] + a1 * cubic[C21];
+  polynomial[C12] = a0 * quintic[C12] + a1 * cubic[C12];
+  polynomial[C40] = a0 * quintic[C40];
+  polynomial[C04] = a0 * quintic[C04];
+  polynomial[C31] = a0 * quintic[C31];
+  polynomial[C13] = a0 * quintic[C13];
+  polynomial[C22] = a0 * quintic[C22];
+  polynomial[C50] = a0 * quintic[C50];
+  polynomial[C05] = a0 * quintic[C05];
+  polynomial[C41] = a0 * quintic[C41];
+  polynomial[C14] = a0 * quintic[C14];
+  polynomial[C23] = a0 * quintic[C23];
+  polynomial[C32] = a0 * quintic[C32];
 }

@@ -21,8 +21,8 @@ export class ScalarPhysics implements Physics {
     out[0] = this.scale;
   }
 
-  toWaves(neighbourhood: Neighbourhood, q: Float64Array, at: number, waves: Float64Array): void {
-    gather(neighbourhood, q, at, waves);
+  toWaves(neighbourhood: Neighbourhood, q: Float64Array, at: number, waves: readonly Float64Array[]): void {
+    gather(neighbourhood, q, at, waves[0]);
   }
 
   fromWaves(values: Float64Array, count: number, _axis: number, out: Float64Array, to: number): void {

@@ -1,10 +1,13 @@
 // Exact solutions, recognised from what a case says and not from its name.
 import { withProblem } from '../case/load.js';
 import type { Problem } from '../case/problem.js';
-import { initialField } from '../case/sample.js';
 import type { Case } from '../case/schema.js';
-import { valueOf } from '../expression/tree.js';
-import { projectField, type PointField } from '../scheme/quadrature.js';
+import { carried } from '../exact/carried.js';
+import { characteristics } from '../exact/characteristics.js';
+import { riemann } from '../exact/riemann.js';
+import { sedov } from '../exact/sedov.js';
+import type { Recogniser, Solution } from '../exact/solution.js';
+import { stated } from '../exact/stated.js';
 import { fieldsFrom } from './fields.js';
 import type { Fields } from './types.js';
 
@@ -14,30 +17,34 @@ export interface ErrorNorms {
   readonly linf: number;
 }
 
-/** In a periodic box with one velocity and one pressure, any density is carried along unchanged. */
-function carriedDensity(problem: Problem, time: number): PointField | undefined {
-  const { grid, initial, periodic } = problem;
-  const [, u, v, pressure] = initial[0].state.given.map(valueOf);
-  const alike = initial.every(({ state }) => !state.hasEnergy && [u, v, pressure].every((value, k) => valueOf(state.given[k + 1]) === value));
-  if (u === undefined || v === undefined || pressure === undefined || !alike || !periodic.every(Boolean)) return undefined;
-  const start = initialField(problem);
-  const wrap = (position: number, origin: number, length: number): number => position - length * Math.floor((position - origin) / length);
-  return (x, y, out) => start(wrap(x - u * time, grid.x0, grid.nx * grid.dx), wrap(y - v * time, grid.y0, grid.ny * grid.dy), out);
+/** A hot cell at a wall is also two states, and is taken for a Riemann problem until its rarefaction reaches the wall. */
+const RECOGNISERS: readonly Recogniser[] = [carried, characteristics, riemann, sedov];
+
+function recognise(problem: Problem, time: number): Solution | undefined {
+  if (!(time >= 0 && time < Infinity)) return undefined;
+  return RECOGNISERS.reduce((found, recogniser) => found ?? recogniser(problem, time), stated(problem, time));
+}
+
+export function hasExactSolution(definition: Case, time: number): boolean {
+  return withProblem(definition, (problem) => recognise(problem, time) !== undefined);
 }
 
 /** The exact cell averages at a time, if the case is one whose solution is known. */
 export function exactSolution(definition: Case, time: number): Fields | undefined {
   return withProblem(definition, (problem) => {
-    const field = carriedDensity(problem, time);
-    return field && fieldsFrom(projectField(problem.grid, problem.equation.components, field).u, problem.grid, problem.equation, time);
+    const averages = recognise(problem, time)?.();
+    const fields = averages && fieldsFrom(averages, problem.grid, problem.equation, time);
+    // A vacuum has no velocity to work its pressure out from.
+    fields?.density?.forEach((density, n) => density === 0 && (fields.pressure![n] = 0));
+    return fields;
   });
 }
 
-/** The error of the cell averages of density, or of u. L1 and L2 are means over the cells. */
-export function errorNorms(definition: Case, fields: Fields): ErrorNorms | undefined {
-  const exact = exactSolution(definition, fields.time);
-  if (!exact) return undefined;
-  const [computed, expected] = [fields, exact].map(({ density, u }) => (density ?? u)!);
+/** The field that errors are measured in. */
+export const measuredField = ({ density, u }: Fields): Float64Array => (density ?? u)!;
+
+/** L1 and L2 are means over the cells. */
+export function differenceNorms(computed: Float64Array, expected: Float64Array): ErrorNorms {
   let [sum, squares, linf] = [0, 0, 0];
   computed.forEach((value, n) => {
     const error = Math.abs(value - expected[n]);
@@ -46,4 +53,10 @@ export function errorNorms(definition: Case, fields: Fields): ErrorNorms | undef
     linf = Math.max(linf, error);
   });
   return { l1: sum / computed.length, l2: Math.sqrt(squares / computed.length), linf };
+}
+
+/** The error of the cell averages of density, or of u. */
+export function errorNorms(definition: Case, fields: Fields): ErrorNorms | undefined {
+  const exact = exactSolution(definition, fields.time);
+  return exact && differenceNorms(measuredField(fields), measuredField(exact));
 }

@@ -3,10 +3,12 @@ import process from 'node:process';
 import { Command } from 'commander';
 import { VERSION } from '../formats/results.js';
 import { addBench } from './commands/bench.js';
+import { addConverge } from './commands/converge.js';
 import { addDevices } from './commands/devices.js';
 import { addList } from './commands/list.js';
 import { addRun } from './commands/run.js';
 import { addShow } from './commands/show.js';
+import { addVerify } from './commands/verify.js';
 import { exit, report } from './exit.js';
 
 // A reader that leaves early, as `head` does, must not end a run.
@@ -23,6 +25,6 @@ const program = new Command('hweno')
   .showHelpAfterError('Add --help to see the usage.')
   .exitOverride();
 
-for (const add of [addRun, addList, addShow, addDevices, addBench]) add(program);
+for (const add of [addRun, addList, addShow, addDevices, addConverge, addVerify, addBench]) add(program);
 
 await exit(await program.parseAsync(process.argv).then(() => 0, report));

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { builtInCases } from '../src/case/builtin.js';
+import { lawOf } from '../src/case/law.js';
 import { loadCaseWith, parseCase, withProblem, type CaseOverrides } from '../src/case/load.js';
 import { initialMoments } from '../src/case/sample.js';
 import type { Case } from '../src/case/schema.js';
@@ -153,6 +154,59 @@ describe('mistakes name the file, the line, the key and what to write', () => {
       }
     }), { seed: 1, numRuns: 200 });
   });
+});
+
+describe('1D cases and scalar laws', () => {
+  const manual = [...readFileSync(new URL('../docs/cases.md', import.meta.url), 'utf8').matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => text);
+  const law = (definition: Case) => withProblem(definition, (problem) => lawOf(problem, initialMoments(problem).u));
+
+  test('a 1D case is one row, with no moment along y', async () => {
+    const definition = await load('density-wave-1d', { cells: '2' });
+    const { u, v, w } = moments(definition);
+    expect([definition.cells, definition.domain, u.length]).toEqual([[2], { x: [0, 2] }, 8]);
+    expect(u[0]).toBeCloseTo(1 + 0.4 / Math.PI, 7);
+    expect(v[0]).toBeCloseTo(0, 14);
+    expect(w.every((value) => value === 0)).toBe(true);
+  });
+
+  test.each([2, 7, 49, 800])("the planar blast's energy follows the grid to %i cells", async (cells) => {
+    const energies = moments(await load('sedov-1d', { cells })).u.filter((_, at) => at % 4 === 3);
+    expect((energies.reduce((sum, value) => sum + value) * 4) / cells / 3.2e6).toBeCloseTo(1, 14);
+    expect(energies).toEqual(energies.toReversed());
+  });
+
+  test("the manual's flux is fastest inside the range of its data, and slowest at its ends", () => {
+    const { low, high, speeds } = law(parseCase(manual.find((text) => text.includes('type: scalar'))));
+    const slopes = Array.from({ length: 1e4 }, (_, n) => n / 1e4).map((u) => (8 * u * (1 - u)) / (5 * u * u - 2 * u + 1) ** 2);
+    expect([low, high]).toEqual([0, 1]);
+    expect(speeds[0]).toBeCloseTo(Math.max(...slopes), 6);
+  });
+
+  test.each([[1, 1], [60, 1], [60, 1000]])('traffic is the same with an hour of %i and a kilometre of %i', async (hour, km) => {
+    const definition = await load('traffic', { cells: 8, constants: { hour, km } });
+    const { low, high, speeds } = law(definition);
+    expect([definition.endTime, definition.domain.x[1], low]).toEqual([hour, 20 * km, 0]);
+    expect(high * km).toBeCloseTo(350, 9);
+    expect((speeds[0] * hour) / km).toBeCloseTo(100, 9);
+    [50, 50, 50, 50, 350, 350, 262.5, 87.5].forEach((value, n) => expect(moments(definition).u[n] * km).toBeCloseTo(value, 10));
+  });
+
+  test.each<[string, CaseOverrides, string]>([
+    ['sod', { cells: [4, 4] }, 'cells: a 1D case takes one number'],
+    ['sod', { boundaries: { top: 'wall' } }, 'boundaries.top: a 1D case has only left and right'],
+    ['sod', { states: { left: { velocityY: 1 } } }, 'states.left.velocityY: a 1D case has no velocityY'],
+    ['sod', { states: { left: { density: '1 + y' } } }, 'states.left.density: "y" has no meaning here'],
+    ['sod', { states: { left: { u: 1 } } }, 'states.left.u: a gas has no u'],
+    ['sod', { equation: { fluxX: 'u' } }, 'equation.fluxX: only a scalar law takes a flux'],
+    ['sod', { plot: { field: 'vorticity' } }, 'plot.field: this case has no vorticity'],
+    ['sod', { exact: [{ state: 'lfet' }] }, 'exact.0.state: unknown state "lfet"'],
+    ['traffic', { equation: { gamma: 1.4 } }, 'equation.gamma: a scalar law has no gamma'],
+    ['traffic', { equation: { fluxX: 'u*x' } }, 'equation.fluxX: "x" has no meaning here'],
+    ['traffic', { states: { jam: { density: 1 } } }, "states.jam.density: a scalar law's state has only u"],
+    ['traffic', { boundaries: { left: 'wall' } }, 'boundaries.left: a scalar law has no velocity'],
+    ['traffic', { plot: { field: 'density' } }, 'plot.field: this case has no density'],
+    ['burgers-2d', { equation: { fluxY: null } }, 'equation: a scalar law needs fluxY'],
+  ])('%s with %j is refused', (name, overrides, message) => expect(load(name, overrides)).rejects.toThrow(message));
 });
 
 describe('initial moments', () => {

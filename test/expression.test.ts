@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { CaseScope } from '../src/case/scope.js';
 import { CaseError, InputError } from '../src/errors.js';
+import { derivative } from '../src/expression/derivative.js';
 import { evaluator } from '../src/expression/evaluate.js';
 import { FUNCTIONS } from '../src/expression/tree.js';
 import { toWgsl } from '../src/expression/wgsl.js';
@@ -59,6 +60,40 @@ describe('grammar', () => {
   test('constants refer to one another in any order, and may start like an operator', () => {
     expect(value('notch + order*android', { notch: 'order + x', order: 2, android: '1/4' })).toBe(5.5);
     expect(value('T - t + ρ', { T: 300, ρ: 1 })).toBe(300.5);
+  });
+});
+
+describe('derivative', () => {
+  /** How far the derivative is from a central difference, as a share of its size. */
+  function misfit(text: string, x: number) {
+    const [f, slope] = [parse(text), derivative(parse(text), 'x')].map((tree) => (at: number) => evaluator(tree)({ x: at, y: 0.3, t: 0.5, u: NaN }));
+    const h = 1e-6;
+    return Math.abs(slope(x) - (f(x + h) - f(x - h)) / (2 * h)) / (1 + Math.abs(slope(x)) + Math.abs(f(x)));
+  }
+
+  test.each([
+    ...Object.entries(FUNCTIONS).map(([name, usual]) => `${name}(${['0.9*x^2 + 0.05', '1 - x'].slice(0, usual.length).join(', ')})`),
+    'x^x', '2^x', '(-x)^3', '(3*x + 5) % (x + 1)', 'abs(0.5 - x)', 'x < 0.5 ? x^2 : y/x', '(x > 0.5)*x', 'y*t',
+  ])('of %s agrees with differences', (text) => {
+    for (const x of [0.21, 0.83]) expect(misfit(text, x)).toBeLessThan(1e-8);
+  });
+
+  test('of a random smooth expression agrees with differences', () => {
+    const { text } = fc.letrec<{ text: string }>((tie) => ({
+      text: fc.oneof(
+        { maxDepth: 4, depthSize: 'large' },
+        fc.constantFrom('x', 'x', 'y', '0.7'),
+        { weight: 5, arbitrary: fc.tuple(
+          fc.constantFrom('A + B', 'A - B', 'A*B', 'A/(2 + B^2)', '(2 + sin(A))^cos(B)', 'log(1 + A^2)', 'sqrt(3 + cos(A))', 'exp(tanh(A))', 'atan2(A, 1 + B^2)', 'hypot(A, B, 1)', '-A'),
+          tie('text'), tie('text'),
+        ).map(([form, a, b]) => form.replace('A', `(${a})`).replace('B', `(${b})`)) },
+      ),
+    }));
+    fc.assert(fc.property(text, fc.integer({ min: -100, max: 100 }), (written, n) => misfit(written, n / 100) < 1e-7), { seed: 4, numRuns: 500 });
+  });
+
+  test('of a power is finite at 0', () => {
+    expect(evaluator(derivative(parse('x^2/2 + x^3 + 4*x'), 'x'))({ x: 0, y: 0, t: 0, u: 0 })).toBe(4);
   });
 });
 

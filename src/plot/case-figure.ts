@@ -4,7 +4,7 @@ import type { Fields } from '../simulation/types.js';
 import { fieldMap, type FieldMapOptions } from './field-map.js';
 import { derivedField, FIELD_LABELS } from './fields.js';
 import { lineChart, type Series } from './line-chart.js';
-import { INK, toSvg, type Panel } from './svg.js';
+import { INK, tile, toSvg, type Panel } from './svg.js';
 import { formatNumber } from './ticks.js';
 
 export interface CaseFigureOptions extends FieldMapOptions {
@@ -12,6 +12,10 @@ export interface CaseFigureOptions extends FieldMapOptions {
   /** Drawn with a 1D result. */
   readonly exact?: Fields;
 }
+
+const COMPUTED = '#0072b2';
+const GAS_FIELDS: readonly FieldName[] = ['density', 'velocityX', 'pressure'];
+const COMPANION_HEIGHT = 150;
 
 /** A map in 2D and a line chart in 1D. The case's scale and range belong to its own field, and are not used for another. */
 export function casePanel(problem: Case, fields: Fields, options: CaseFigureOptions = {}): Panel {
@@ -29,15 +33,27 @@ export function casePanel(problem: Case, fields: Fields, options: CaseFigureOpti
   const valuesOf = (source: Fields): Float64Array => derivedField(source, field, problem.equation.gamma);
   if (grid.dimensions === 2) return fieldMap(valuesOf(fields), grid, { ...options, scale, range, colourMap, label, title, subtitle });
 
-  const computed = { x: fields.x, y: valuesOf(fields) };
+  const computed = { x: fields.x, y: valuesOf(fields), colour: COMPUTED };
   const series: Series[] = exact
-    ? [{ ...computed, label: 'Computed', style: 'markers' }, { x: exact.x, y: valuesOf(exact), label: 'Exact', colour: INK }]
+    ? [{ x: exact.x, y: valuesOf(exact), label: 'Exact', colour: INK }, { ...computed, label: 'Computed', style: 'markers' }]
     : [computed];
   const x = { label: 'x', range: options.crop?.x ?? problem.domain.x };
   return lineChart(series, { title, subtitle, x, y: { label, scale, range }, width: options.width, height: options.height });
 }
 
-/** As SVG text. */
-export function caseFigure(problem: Case, fields: Fields, options?: CaseFigureOptions): string {
-  return toSvg(casePanel(problem, fields, options));
+/** Whether a field shows more than rounding. */
+function varies(values: Float64Array): boolean {
+  return values.some((value) => Math.abs(value - values[0]) > 1e-4 * Math.abs(values[0]));
+}
+
+/** As SVG text. Unless one field is asked for, a 1D gas also has its density, velocity and pressure, where they vary. */
+export function caseFigure(problem: Case, fields: Fields, options: CaseFigureOptions = {}): string {
+  const main = casePanel(problem, fields, options);
+  if (fields.grid.dimensions === 2 || !fields.density || options.field) return toSvg(main);
+  const { exact, crop, width } = options;
+  const companions = GAS_FIELDS.filter((field) => field !== problem.plot.field && varies(derivedField(exact ?? fields, field))).map((field) => {
+    const scale = field === 'velocityX' ? 'linear' : problem.plot.scale;
+    return casePanel(problem, fields, { field, scale, exact, crop, width, height: COMPANION_HEIGHT, title: '', subtitle: '' });
+  });
+  return toSvg(tile([main, ...companions]));
 }

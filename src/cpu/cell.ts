@@ -37,21 +37,16 @@ export class CellReconstruction {
     physics.scalesOf(q, at, this.scales);
     this.factor[0] = 1;
     if (mesh.skipUniform && isUniform(this.neighbourhood, q, at, this.scales)) {
-      points.fill(0);
-    } else {
-      physics.toWaves(this.neighbourhood, q, at, waves);
-      if (count === LINE_POINTS) this.lineDeviations();
-      else this.planeDeviations();
-      if (mesh.scheme.limiter) physics.limit(q, at, points, count + 1, this.factor);
+      for (let k = 0; k < components; k++) for (let p = k; p < count * components; p += components) points[p] = q[at + k];
+      return;
     }
-    const factor = this.factor[0];
-    for (let k = 0; k < components; k++) {
-      const average = q[at + k];
-      for (let p = k; p < count * components; p += components) points[p] = average + factor * points[p];
-    }
+    physics.toWaves(this.neighbourhood, q, at, waves);
+    if (count === LINE_POINTS) this.reconstructLine(q, at);
+    else this.reconstructPlane(q, at);
+    if (mesh.scheme.limiter) this.limit(q, at);
   }
 
-  private planeDeviations(): void {
+  private reconstructPlane(q: Float64Array, at: number): void {
     const { physics, points } = this;
     const { components } = physics;
     reconstruct(waves[0]);
@@ -63,33 +58,40 @@ export class CellReconstruction {
       reconstruct(waves[components - 1 + k]);
       pointsOf(polynomial, 1, yValues, k * POINTS);
     }
-    physics.fromWaves(xValues, POINTS, 0, points, 0);
-    physics.fromWaves(yValues, POINTS, 1, points, POINTS * components);
-
-    // Γ, which with the face means makes up the average in the optimal decomposition.
-    const omega = this.mesh.attempt[ATTEMPT.omega];
-    const theta = this.mesh.attempt[ATTEMPT.theta];
-    for (let k = 0; k < components; k++) {
-      let faces = 0;
-      for (let axis = 0; axis < 2; axis++) {
-        const west = axis * POINTS * components + k;
-        const east = west + EAST * components;
-        const outer = points[west] + points[west + 2 * components] + (points[east] + points[east + 2 * components]);
-        faces += (axis === 0 ? 1 + theta : 1 - theta) * (GAUSS_MIDDLE * (points[west + components] + points[east + components]) + GAUSS_SIDE * outer);
-      }
-      points[2 * POINTS * components + k] = ((-0.5 * omega) / (1 - 2 * omega)) * faces;
-    }
+    physics.fromWaves(q, at, xValues, POINTS, 0, points, 0);
+    physics.fromWaves(q, at, yValues, POINTS, 1, points, POINTS * components);
   }
 
-  private lineDeviations(): void {
+  private reconstructLine(q: Float64Array, at: number): void {
     const { physics, points } = this;
     const { components } = physics;
     for (let k = 0; k < components; k++) {
       reconstructLine(waves[k]);
       linePointsOf(line, xValues, k * LINE_POINTS);
     }
-    physics.fromWaves(xValues, LINE_POINTS, 0, points, 0);
+    physics.fromWaves(q, at, xValues, LINE_POINTS, 0, points, 0);
+  }
+
+  private limit(q: Float64Array, at: number): void {
+    const { physics, points, count } = this;
+    const { components } = physics;
     const omega = this.mesh.attempt[ATTEMPT.omega];
-    for (let k = 0; k < components; k++) points[LINE_POINTS * components + k] = (-omega / (1 - 2 * omega)) * (points[k] + points[3 * components + k]);
+    const theta = this.mesh.attempt[ATTEMPT.theta];
+    // Γ, which with the face means makes up the average in the optimal decomposition.
+    for (let k = 0; k < components; k++) {
+      let faces = count === LINE_POINTS ? points[k] + points[3 * components + k] : 0;
+      for (let axis = 0; axis < 2 && count !== LINE_POINTS; axis++) {
+        const west = axis * POINTS * components + k;
+        const east = west + EAST * components;
+        const outer = points[west] + points[west + 2 * components] + (points[east] + points[east + 2 * components]);
+        faces += 0.5 * (axis === 0 ? 1 + theta : 1 - theta) * (GAUSS_MIDDLE * (points[west + components] + points[east + components]) + GAUSS_SIDE * outer);
+      }
+      points[count * components + k] = (q[at + k] - omega * faces) / (1 - 2 * omega);
+    }
+    physics.limit(q, at, points, count + 1, this.factor);
+    const factor = this.factor[0];
+    for (let k = 0; k < components && factor < 1; k++) {
+      for (let p = k; p < count * components; p += components) points[p] = q[at + k] + factor * (points[p] - q[at + k]);
+    }
   }
 }

@@ -52,8 +52,9 @@ export class GasPhysics implements Physics {
     }
   }
 
-  fromWaves(values: Float64Array, count: number, axis: number, out: Float64Array, to: number): void {
+  fromWaves(q: Float64Array, at: number, values: Float64Array, count: number, axis: number, out: Float64Array, to: number): void {
     const { c } = this;
+    const mean0 = q[at], meanNormal = q[at + 1 + axis], meanTangent = q[at + 2 - axis], mean3 = q[at + 3];
     const normal = axis === 0 ? this.u : this.v;
     const tangent = axis === 0 ? this.v : this.u;
     const kinetic = 0.5 * (normal * normal + tangent * tangent);
@@ -64,18 +65,18 @@ export class GasPhysics implements Physics {
       const density = values[p] + compression;
       const motion = 0.5 * c * (forward - backward);
       const shear = c * values[2 * count + p];
-      out[to] = density;
-      out[to + 1 + axis] = motion + normal * density;
-      out[to + 2 - axis] = shear + tangent * density;
-      out[to + 3] = stiffness * compression + (normal * motion + tangent * shear) + kinetic * density;
+      out[to] = mean0 + density;
+      out[to + 1 + axis] = meanNormal + (motion + normal * density);
+      out[to + 2 - axis] = meanTangent + (shear + tangent * density);
+      out[to + 3] = mean3 + (stiffness * compression + (normal * motion + tangent * shear) + kinetic * density);
     }
   }
 
   /** Density first. Internal energy is concave, so a linear estimate of its factor is safe. */
-  limit(q: Float64Array, at: number, deviations: Float64Array, count: number, factor: Float64Array): void {
+  limit(q: Float64Array, at: number, points: Float64Array, count: number, factor: Float64Array): void {
     const density = q[at], mx = q[at + 1], my = q[at + 2], energy = q[at + 3];
     let fall = 0;
-    for (let p = 0; p < 4 * count; p += 4) if (-deviations[p] > fall) fall = -deviations[p];
+    for (let p = 0; p < 4 * count; p += 4) if (density - points[p] > fall) fall = density - points[p];
     const densityRoom = (1 - FLOAT64.floor) * density;
     const first = fall > densityRoom ? densityRoom / fall : 1;
 
@@ -83,10 +84,10 @@ export class GasPhysics implements Physics {
     const floor = Math.min(internal, FLOAT64.floor * energy);
     let lowest = floor;
     for (let p = 0; p < 4 * count; p += 4) {
-      const rho = density + first * deviations[p];
-      const x = mx + first * deviations[p + 1];
-      const y = my + first * deviations[p + 2];
-      const timesDensity = (energy + first * deviations[p + 3]) * rho - 0.5 * (x * x + y * y);
+      const rho = density + first * (points[p] - density);
+      const x = mx + first * (points[p + 1] - mx);
+      const y = my + first * (points[p + 2] - my);
+      const timesDensity = (energy + first * (points[p + 3] - energy)) * rho - 0.5 * (x * x + y * y);
       if (timesDensity < floor * rho) lowest = Math.min(lowest, timesDensity / rho);
     }
     factor[0] = lowest < floor ? (first * (internal - floor)) / (internal - lowest) : first;

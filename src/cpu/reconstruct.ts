@@ -35,9 +35,21 @@ export function measureSmoothness(): void {
 const SLOPES = Int32Array.of(9, 11, 12, 13, 14, 15, 17, 18, 19, 20, 22, 24, 25, 26);
 
 export function reconstruct(s: Float64Array): void {
-  const { abs, max, min } = Math;
+  const { abs, max } = Math;
   const u2 = s[1], u4 = s[3], u6 = s[5], u8 = s[7];
-  let scale = max(0, s[0], u2, s[2], u4, u6, s[6], u8, s[8]) - min(0, s[0], u2, s[2], u4, u6, s[6], u8, s[8]);
+  let high = 0;
+  let low = 0;
+  for (let m = 0; m < 4; m++) {
+    const a = s[m], b = s[8 - m];
+    if (a > b) {
+      if (a > high) high = a;
+      if (b < low) low = b;
+    } else {
+      if (b > high) high = b;
+      if (a < low) low = a;
+    }
+  }
+  let scale = high - low;
   // The largest first moment seldom matters, and a sum shows that more quickly.
   const v = abs(s[9]) + abs(s[11]) + abs(s[12]) + abs(s[13]) + abs(s[14]) + abs(s[15]) + abs(s[17]);
   const w = abs(s[18]) + abs(s[19]) + abs(s[20]) + abs(s[22]) + abs(s[24]) + abs(s[25]) + abs(s[26]);

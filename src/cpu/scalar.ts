@@ -25,16 +25,16 @@ export class ScalarPhysics implements Physics {
     gather(neighbourhood, q, at, waves[0]);
   }
 
-  fromWaves(values: Float64Array, count: number, _axis: number, out: Float64Array, to: number): void {
-    for (let p = 0; p < count; p++) out[to + p] = values[p];
+  fromWaves(q: Float64Array, at: number, values: Float64Array, count: number, _axis: number, out: Float64Array, to: number): void {
+    for (let p = 0; p < count; p++) out[to + p] = q[at] + values[p];
   }
 
-  limit(q: Float64Array, at: number, deviations: Float64Array, count: number, factor: Float64Array): void {
+  limit(q: Float64Array, at: number, points: Float64Array, count: number, factor: Float64Array): void {
     const below = Math.max(q[at] - this.law.low, 0);
     const above = Math.max(this.law.high - q[at], 0);
     factor[0] = 1;
     for (let p = 0; p < count; p++) {
-      const d = deviations[p];
+      const d = points[p] - q[at];
       if (d > above || -d > below) factor[0] = Math.min(factor[0], d > 0 ? above / d : below / -d);
     }
   }

@@ -30,7 +30,7 @@ const MOST_BOXES = 1000;
 /** Adds `weight` times the mean over a box, given by its centre and sides, to `out` from `at` on. A height of 0 makes it a line. */
 export type Averager = (x: number, y: number, width: number, height: number, weight: number, out: Float64Array, at: number) => void;
 
-export function averager(field: PointField, components: number): Averager {
+export function averager(field: PointField, components: number, tolerance = TOLERANCE): Averager {
   const [q, middle, gauss, lobatto, spread, allowed] = Array.from({ length: 6 }, () => new Float64Array(components));
 
   // Summing differences from the middle keeps a constant to the bit.
@@ -60,7 +60,7 @@ export function averager(field: PointField, components: number): Averager {
       apply(LOBATTO, x, y, width, height, lobatto);
       let settled = true;
       for (let k = 0; k < components; k++) {
-        if (share === 1) allowed[k] = TOLERANCE * (Math.abs(middle[k]) + spread[k]) + blur * spread[k];
+        if (share === 1) allowed[k] = tolerance * (Math.abs(middle[k]) + spread[k]) + blur * spread[k];
         if ((width / width0) * Math.abs(gauss[k] - lobatto[k]) > allowed[k]) settled = false;
       }
       if (settled || halvings === 0 || ++boxes > MOST_BOXES) {

@@ -51,6 +51,8 @@ function quadrantAverages({ nx, ny, dx, dy }: Grid, blast: Blast, { ambient }: S
   const averages = new Float64Array(4 * nx * ny);
   let [west, east, south, north] = [0, dx, 0, dy];
   const other = (side: number): number => Math.sqrt(Math.max((1 - side) * (1 + side), 0));
+  // An arc is the difference of two angles, and loses digits as the cells get smaller.
+  const tolerance = 4 * Number.EPSILON * (nx + ny);
   const add = averager((r, _y, out) => {
     const [cosFrom, sinFrom] = [Math.min(east / r, other(south / r)), Math.max(south / r, other(east / r))];
     const [cosTo, sinTo] = [Math.max(west / r, other(north / r)), Math.min(north / r, other(west / r))];
@@ -61,8 +63,8 @@ function quadrantAverages({ nx, ny, dx, dy }: Grid, blast: Blast, { ambient }: S
     out[2] = momentum * (cosFrom - cosTo);
     out[1] = momentum * (sinTo - sinFrom);
     out[0] *= arc;
-  }, 4);
-  const addArea = averager((x, _y, out) => void (out[0] = Math.min(Math.max(blast.radius * other(x / blast.radius) - south, 0), dy)), 1);
+  }, 4, tolerance);
+  const addArea = averager((x, _y, out) => void (out[0] = Math.min(Math.max(blast.radius * other(x / blast.radius) - south, 0), dy)), 1, tolerance);
   const covered = new Float64Array(1);
   for (let j = 0; j < ny; j++) {
     for (let i = 0; i < nx; i++) {

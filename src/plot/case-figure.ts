@@ -15,6 +15,7 @@ export interface CaseFigureOptions extends FieldMapOptions {
 
 const COMPUTED = '#0072b2';
 const GAS_FIELDS: readonly FieldName[] = ['density', 'velocityX', 'pressure'];
+const DISTINCT_MARKERS = 250;
 const COMPANION_HEIGHT = 150;
 
 /** A map in 2D and a line chart in 1D. The case's scale and range belong to its own field, and are not used for another. */
@@ -37,6 +38,8 @@ export function casePanel(problem: Case, fields: Fields, options: CaseFigureOpti
   const series: Series[] = exact
     ? [{ x: exact.x, y: valuesOf(exact), label: 'Exact', colour: INK }, { ...computed, label: 'Computed', style: 'markers' }]
     : [computed];
+  // Markers that merge into a band would hide the line.
+  if (grid.nx > DISTINCT_MARKERS) series.reverse();
   const x = { label: 'x', range: options.crop?.x ?? problem.domain.x };
   return lineChart(series, { title, subtitle, x, y: { label, scale, range }, width: options.width, height: options.height });
 }

@@ -82,5 +82,5 @@ export function lineChart(allSeries: readonly Series[], options: LineChartOption
 
   // An inner <svg> clips what lies outside the axes.
   const body = [...gridLines, element('svg', boxAttributes(frame.box), curves.join('')), frame.body, ...legend].join('');
-  return { width: frame.width, height: Math.max(frame.height, top + LEGEND.row * (named.length + 1)), body, pixelRatio: PIXEL_RATIO };
+  return { width: frame.width, height: Math.max(frame.height, top + LEGEND.row * (named.length + 1)), body, pixelRatio: PIXEL_RATIO, inset: left };
 }

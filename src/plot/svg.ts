@@ -7,6 +7,8 @@ export interface Panel {
   readonly body: string;
   /** Output pixels for each unit of length at which nothing is lost. */
   readonly pixelRatio: number;
+  /** Where its axes begin. Those of one column are lined up. */
+  readonly inset?: number;
 }
 
 export interface Box {
@@ -71,15 +73,16 @@ export function fitted(content: string, width: number, size = TEXT_SIZE): string
 
 /** Panels in rows of `columns`, from the top left. One column stacks them. */
 export function tile(panels: readonly Panel[], columns = 1): Panel {
-  const widths = Array.from({ length: columns }, (_, column) =>
-    Math.max(0, ...panels.filter((_, index) => index % columns === column).map((panel) => panel.width)));
+  const most = (column: number, measure: (panel: Panel) => number): number => Math.max(0, ...panels.filter((_, index) => index % columns === column).map(measure));
+  const indent = ({ inset }: Panel, column: number): number => (inset === undefined ? 0 : most(column, (other) => other.inset ?? 0) - inset);
+  const widths = Array.from({ length: columns }, (_, column) => most(column, (panel) => indent(panel, column) + panel.width));
   let body = '';
   let top = 0;
   for (let first = 0; first < panels.length; first += columns) {
     const row = panels.slice(first, first + columns);
     let left = 0;
     for (const [column, panel] of row.entries()) {
-      body += element('g', { transform: `translate(${rounded(left)} ${rounded(top)})` }, panel.body);
+      body += element('g', { transform: `translate(${rounded(left + indent(panel, column))} ${rounded(top)})` }, panel.body);
       left += widths[column];
     }
     top += Math.max(...row.map((panel) => panel.height));

@@ -31,10 +31,10 @@ export default defineConfig(({ mode }) =>
         // Relative addresses let the page be served from any host and sub-path.
         base: './',
         publicDir: false,
-        build: { outDir: 'dist/page', target: 'es2022', rollupOptions: { input: ['index.html', 'benchmark.html'] } },
+        build: { outDir: 'dist/page', target: 'es2022', rollupOptions: { input: ['index.html', 'benchmark.html', 'verify.html'] } },
         worker: { format: 'es' as const, rollupOptions: { output } },
         // The scanner does not follow workers, and a dependency found late would reload the running page.
-        optimizeDeps: { entries: ['*.html', 'src/app/worker/main.ts', 'src/app/benchmark/worker.ts'] },
+        optimizeDeps: { entries: ['*.html', 'src/app/worker/main.ts', 'src/app/benchmark/worker.ts', 'src/app/verify/worker.ts'] },
         test: {
           include: ['test/**/*.test.ts'],
           globalSetup: 'test/support/setup.ts',

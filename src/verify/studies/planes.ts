@@ -1,0 +1,142 @@
+// The paper's 2D problems with shocks.
+import { distanceTo, fineDensity } from '../../../benchmarks/reference.js';
+import { casePanel, type CaseFigureOptions } from '../../plot/case-figure.js';
+import { lineChart } from '../../plot/line-chart.js';
+import { INK, type Panel } from '../../plot/svg.js';
+import type { Fields } from '../../simulation/types.js';
+import { exactOf, front, mostTurns, roughness, rowOf, valuesOf } from '../measures.js';
+import { referenceDensity } from '../reference.js';
+import { WITHOUT_OE, staysPositive, withoutDamping, type Cells, type Check, type Run, type Study } from '../study.js';
+import { denser, sameResults, variantsOf } from './scaling.js';
+
+/** Half the reference field's grid, then that grid, then the paper's as well. */
+const around = (reference: Cells, paper: Cells): Study['levels'] => () => [[reference.map((count) => count / 2)], [reference], [reference, paper]];
+
+const map = (run: Run, options: CaseFigureOptions): Panel => casePanel(run.case, run.fields, { width: 380, height: 340, ...options });
+
+const nearReference = (at: Cells, atMost: number): Check => ({
+  text: "The distance to an independent implementation's density",
+  at,
+  atMost,
+  percent: true,
+  measure: async (runs) => distanceTo(await referenceDensity(runs().case.name, at), valuesOf(runs().fields)),
+});
+
+const frontNear = (shock: string, offset: (fields: Fields) => number): Check => ({
+  text: `${shock} is off by this many cells`,
+  atLeast: -3,
+  atMost: 3,
+  measure: (runs) => offset(runs().fields),
+});
+
+function diagonalOf(fields: Fields): { x: Float64Array; y: Float64Array } {
+  return { x: fields.x.map((x) => Math.SQRT2 * x), y: fields.x.map((_, i) => valuesOf(fields)[i * (fields.grid.nx + 1)]) };
+}
+
+const frontInRow = (fields: Fields, j: number): number => front(rowOf(valuesOf(fields), fields.grid.nx, j));
+
+const HUNDREDFOLD = denser(100, '100');
+const contoursTimes = (factor: number): number[] => Array.from({ length: 30 }, (_, n) => factor * (0.56 + (n * (1.67 - 0.56)) / 29));
+
+const riemann: Study = {
+  name: 'riemann-2d',
+  title: '2D Riemann problem',
+  levels: around([80, 80], [320, 320]),
+  enough: 1,
+  steps: (nx) => 2.2 * nx,
+  weight: 0.8,
+  variants: variantsOf([HUNDREDFOLD]),
+  checks: () => [staysPositive, nearReference([80, 80], 0.0015), ...sameResults([HUNDREDFOLD])],
+  figures: (grids) => [
+    map(grids.at(-1)!(), { title: 'As stated', contours: contoursTimes(1) }),
+    map(grids.at(-1)!(HUNDREDFOLD.name), { title: HUNDREDFOLD.name, contours: contoursTimes(HUNDREDFOLD.factor) }),
+  ],
+};
+
+const doubleMach: Study = {
+  name: 'double-mach',
+  title: 'Double Mach reflection',
+  levels: around([240, 60], [1600, 400]),
+  enough: 1,
+  steps: (nx) => 2.9 * nx,
+  weight: 0.6,
+  checks: () => [
+    staysPositive,
+    frontNear('The incident shock at y = 0.8', (fields) => {
+      const j = Math.floor(0.8 * fields.grid.ny);
+      return frontInRow(fields, j) - (1 / 6 + (fields.y![j] + 20 * fields.time) / Math.sqrt(3)) / fields.grid.dx;
+    }),
+    nearReference([240, 60], 0.004),
+    {
+      text: "The distance to Athena++'s density on a fine grid",
+      at: [240, 60],
+      atMost: 0.014,
+      percent: true,
+      measure: async (runs) => distanceTo(await fineDensity([240, 60]), valuesOf(runs().fields)),
+    },
+    {
+      // Going up from the wall, a straight jet gives one turn: dense, light, dense. A curl adds a dense and a light layer.
+      text: 'The wall jet rolls up: turns of the density along a vertical line through its head',
+      at: [1600, 400],
+      atLeast: 3,
+      measure: (runs) => mostTurns(runs().fields, [2.55, 2.72], 0.2, 1),
+    },
+  ],
+  figures: (grids) => [
+    map(grids.at(-1)!(), { title: 'Density', contours: 30, width: 880 }),
+    map(grids.at(-1)!(), { title: 'The Mach stem', contours: 30, width: 560, crop: { x: [2, 3], y: [0, 0.55] } }),
+  ],
+};
+
+const sedov: Study = {
+  name: 'sedov-2d',
+  title: 'Cylindrical Sedov blast',
+  levels: around([80, 80], [320, 320]),
+  enough: 1,
+  steps: (nx) => 3 * nx ** 1.5,
+  weight: 0.6,
+  checks: () => [
+    staysPositive,
+    frontNear('Along the wall, the shock at r = 1', (fields) => frontInRow(fields, 0) - 1 / fields.grid.dx),
+    frontNear('Along the diagonal, it', (fields) => Math.SQRT2 * front(diagonalOf(fields).y) - 1 / fields.grid.dx),
+    nearReference([80, 80], 0.02),
+  ],
+  figures: (grids) => {
+    const run = grids.at(-1)!();
+    const series = [{ ...diagonalOf(run.fields), label: 'Computed', style: 'markers' as const }, { ...diagonalOf(exactOf(run)), label: 'Exact', colour: INK }];
+    return [map(run, { title: 'Density' }), lineChart(series, { title: 'Along x = y', x: { label: 'r' }, y: { label: 'Density' }, width: 340, height: 340 })];
+  },
+};
+
+const jet: Study = {
+  name: 'jet',
+  title: 'Mach 2000 jet',
+  levels: around([160, 80], [640, 320]),
+  enough: 1,
+  steps: (nx) => 3.7 * nx,
+  weight: 0.5,
+  variants: withoutDamping,
+  checks: () => [
+    staysPositive,
+    {
+      text: 'The bow shock stands near x = 0.69',
+      atLeast: 0.66,
+      atMost: 0.72,
+      measure: (runs) => frontInRow(runs().fields, runs().fields.grid.ny / 2) * runs().fields.grid.dx,
+    },
+    nearReference([160, 80], 0.06),
+    { text: 'The share of the energy that rounding repairs added', atMost: 1e-5, measure: (runs) => Math.abs(runs().floorEnergy) },
+    {
+      text: 'Without OE it ripples: the second differences of log density, over those with OE',
+      atLeast: 1.1,
+      measure: (runs) => roughness(runs(WITHOUT_OE).fields) / roughness(runs().fields),
+    },
+  ],
+  figures: (grids) =>
+    (['density', 'pressure', 'temperature'] as const).flatMap((field) => [
+      map(grids.at(-1)!(), { field, scale: 'log', title: 'With OE' }),
+      map(grids.at(-1)!(WITHOUT_OE), { field, scale: 'log', title: 'Without OE' }),
+    ]),
+};
+
+export const PLANE_STUDIES = [riemann, doubleMach, sedov, jet];

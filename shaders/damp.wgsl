@@ -79,6 +79,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) in
       result[at] = damped.u;
       result[at + pitch()] = damped.v;
       result[at + 2 * pitch()] = damped.w;
+      note(vec2i(i, j - 1), DAMPING, factor);
       mask |= select(0u, reachMask(vec2i(i, j - 1), tile), isDisturbed(damped, difference));
     }
     difference = max(max(abs(s.u2), abs(s.u8)), max(abs(s.u4), abs(s.u6)));

@@ -58,6 +58,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) in
       let yRate = directionalRate(transposed(below.u), ySides.volume, southFlux, northFlux, 1);
       summary = merged(summary, update(vec2i(i, j - 1), below, xRate, yRate, courant, tile.frozen));
     }
+    if (inside && j >= tile.first.y && j < tile.end.y) { note(vec2i(i, j), LIMITER, select(cell.limiter, 1.0, tile.frozen)); }
     ySides = cell.y;
     southFlux = northFlux;
 

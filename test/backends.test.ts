@@ -16,10 +16,11 @@ const inflow = { type: 'inflow', state: smooth };
 const buckleyLeverett = { type: 'scalar', fluxX: 'u^2/(u^2 + (1 - u)^2/2)', fluxY: 'u < 0 ? -u : sin(u)' };
 
 async function expectAgreement(problem, state, engine = wgpu) {
-  const more = { maxSteps: 1, withState: true, options: { state } };
+  const more = { maxSteps: 1, withState: true, options: { state, diagnostics: true } };
   const [gpu, cpu] = [await engine.simulate(problem, {}, more), await onCpu(problem, more)];
   expect(gpu.fields.time / cpu.fields.time).toBeCloseTo(1, 6);
   expect(largestDifference(cpu.fields.density ?? cpu.fields.u, cpu.initial.density ?? cpu.initial.u)).toBeGreaterThan(1e-3);
+  for (const name of ['damping', 'limiter']) expect(largestDifference(gpu.fields[name], cpu.fields[name])).toBeLessThan(1e-3);
   // Against the largest average: a few units in float32's last place.
   const size = most(cpu.state.moments.u.map(Math.abs));
   for (const name of 'uvw') expect(most(gpu.state.moments[name].map((value, n) => Math.abs(value - cpu.state.moments[name][n]))) / size).toBeLessThan(2e-6);

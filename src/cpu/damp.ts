@@ -86,6 +86,7 @@ export class Damping {
         exponent += (attempt[ATTEMPT.alpha + axis] * sigma) / (axis === 0 ? grid.dx : grid.dy);
       }
       const factor = Math.exp(-attempt[ATTEMPT.dt] * exponent);
+      if (mesh.diagnostics) mesh.diagnostics[2 * (j * grid.nx + i)] = factor;
       for (let m = components; m < 3 * components; m++) result[at + m] *= factor;
     }
   }

@@ -23,6 +23,8 @@ export interface Mesh {
   readonly attempt: Float64Array;
   /** One for each row, so that the whole does not depend on which thread took which. */
   readonly summaries: Float64Array;
+  /** For each cell, the latest damping factor and limiter factor. */
+  readonly diagnostics?: Float64Array;
 }
 
 const ghostRows = ({ dimensions }: Grid): number => (dimensions === 2 ? GHOSTS : 0);
@@ -36,8 +38,9 @@ export function stateLength(grid: Grid, components: number): number {
   return (grid.nx + 2 * GHOSTS) * (grid.ny + 2 * ghostRows(grid)) * 3 * components;
 }
 
-export function createMesh(setting: Pick<Mesh, 'grid' | 'law' | 'scheme' | 'skipUniform'>, shared: boolean): Mesh {
+export function createMesh(setting: Pick<Mesh, 'grid' | 'law' | 'scheme' | 'skipUniform'>, shared: boolean, withDiagnostics = false): Mesh {
   const array = (length: number): Float64Array => new Float64Array(shared ? new SharedArrayBuffer(8 * length) : new ArrayBuffer(8 * length));
   const [start, raw, staged] = [0, 1, 2].map(() => array(stateLength(setting.grid, setting.law.components)));
-  return { ...setting, start, raw, staged, attempt: array(ATTEMPT.inverseRange + 4), summaries: array(SUMMARY.size * setting.grid.ny) };
+  const diagnostics = withDiagnostics ? array(2 * setting.grid.nx * setting.grid.ny).fill(1) : undefined;
+  return { ...setting, start, raw, staged, diagnostics, attempt: array(ATTEMPT.inverseRange + 4), summaries: array(SUMMARY.size * setting.grid.ny) };
 }

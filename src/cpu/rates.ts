@@ -49,7 +49,7 @@ export class PlaneRates implements Rates {
 
   /** The rows beyond either end only supply a face. */
   private integrateRow(q: Float64Array, j: number, own: boolean): void {
-    const { nx } = this.mesh.grid;
+    const { grid: { nx }, diagnostics } = this.mesh;
     const { components } = this.physics;
     const x = this.rows[j & 1][0];
     const y = this.rows[j & 1][1];
@@ -57,6 +57,7 @@ export class PlaneRates implements Rates {
       this.cell.compute(q, cellIndex(this.mesh, i, j));
       if (own) this.integrateFace(this.eastFace, 0, 0, x, Math.max(i, 0));
       if (i < 0 || i === nx) continue;
+      if (own && diagnostics) diagnostics[2 * (j * nx + i) + 1] = this.cell.factor[0];
       this.integrateFace(this.northFaces, 3 * i * components, 1, y, i);
       this.integrateVolume(0, x, i);
       this.integrateVolume(1, y, i);
@@ -132,6 +133,7 @@ export class LineRates implements Rates {
     const perDx = mesh.attempt[ATTEMPT.dt] / mesh.grid.dx;
     for (let i = -1; i <= mesh.grid.nx; i++) {
       this.cell.compute(q, cellIndex(mesh, i, 0));
+      if (mesh.diagnostics && i >= 0 && i < mesh.grid.nx) mesh.diagnostics[2 * i + 1] = this.cell.factor[0];
       // This cell's west face completes the cell before it.
       this.flux(lineEast, 0, points, 0, 1, 0, lineFlux);
       physics.fluxes(points, 0, LINE_POINTS, 0, pointFluxes, 0);

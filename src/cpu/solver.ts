@@ -11,6 +11,7 @@ import { Threads, type WorkerStarter } from './threads.js';
 export interface CpuOptions {
   readonly memoryLimit: number;
   readonly skipUniform: boolean;
+  readonly diagnostics?: boolean;
   readonly threads: number;
   /** Absent where memory cannot be shared. */
   readonly startWorker?: WorkerStarter;
@@ -43,14 +44,14 @@ export class CpuSolver implements Solver {
   private readonly stepper: Stepper;
   private disposed = false;
 
-  constructor(problem: Problem, getStart: () => Start, { memoryLimit, skipUniform, threads, startWorker }: CpuOptions) {
+  constructor(problem: Problem, getStart: () => Start, { memoryLimit, skipUniform, diagnostics, threads, startWorker }: CpuOptions) {
     const { grid, equation } = problem;
     const bytes = 3 * 8 * stateLength(grid, equation.components);
     if (bytes > memoryLimit) throw tooLarge(grid, bytes, memoryLimit);
     const { state, law } = getStart();
     const count = Math.max(1, Math.floor(Math.min(startWorker ? threads : 1, grid.ny / SHARE.rows, (grid.nx * grid.ny) / SHARE.cells)));
     this.adapter = { name: `CPU, ${count} ${count === 1 ? 'thread' : 'threads'}`, software: false };
-    this.mesh = createMesh({ grid, law, scheme: problem.case.scheme, skipUniform }, count > 1);
+    this.mesh = createMesh({ grid, law, scheme: problem.case.scheme, skipUniform }, count > 1, diagnostics);
     this.transfer('in', [state.moments.u, state.moments.v, state.moments.w]);
     this.threads = new Threads(this.mesh, count, startWorker);
     try {
@@ -96,6 +97,10 @@ export class CpuSolver implements Solver {
 
   read(moments: readonly Float64Array[]): Promise<void> {
     return Promise.resolve(this.transfer('out', moments));
+  }
+
+  readDiagnostics(): Promise<Float64Array | undefined> {
+    return Promise.resolve(this.mesh.diagnostics);
   }
 
   dispose(): void {

@@ -20,6 +20,7 @@ export interface SlabBuffers extends Slab {
   readonly raw: GPUBuffer;
   /** The damped result of the first or second stage. */
   readonly staged: GPUBuffer;
+  readonly diagnostics?: GPUBuffer;
   readonly tileList: GPUBuffer;
   /** The Grid uniform, for each stage. */
   readonly grids: readonly GPUBuffer[];
@@ -37,7 +38,7 @@ export interface Buffers {
 const GRID_BYTES = packStruct('Grid', {}).byteLength;
 
 /** Allocates slab by slab, so that running out of memory also tells how much there is. */
-export async function allocate(device: GPUDevice, problem: Problem, layout: Layout): Promise<Buffers> {
+export async function allocate(device: GPUDevice, problem: Problem, layout: Layout, withDiagnostics = false): Promise<Buffers> {
   const made: GPUBuffer[] = [];
   const total = (): number => made.reduce((sum, buffer) => sum + buffer.size, 0);
   const destroy = (): void => made.forEach((buffer) => buffer.destroy());
@@ -58,6 +59,7 @@ export async function allocate(device: GPUDevice, problem: Problem, layout: Layo
       start: await createLarge('start', slab.bytes),
       raw: await createLarge('raw', slab.bytes),
       staged: await createLarge('staged', slab.bytes),
+      diagnostics: withDiagnostics ? await createLarge('diagnostics', 8 * problem.grid.nx * (slab.endRow - slab.firstRow)) : undefined,
       tileList: create('tileList', 4 * slab.tiles),
       grids: [0, 1, 2].map(() => create('grid', GRID_BYTES, USAGE.uniform | USAGE.copyDestination)),
     });

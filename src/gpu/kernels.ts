@@ -5,7 +5,7 @@ import type { TemplateValues } from './template.js';
 
 export interface Kernel {
   readonly pipeline: GPUComputePipeline;
-  bind(buffers: Readonly<Record<string, GPUBuffer>>): GPUBindGroup;
+  bind(buffers: Readonly<Record<string, GPUBuffer | undefined>>): GPUBindGroup;
 }
 
 export type KernelName = 'plan' | 'ghostsBefore' | 'tiles' | 'stage' | 'ghostsAfter' | 'reduce' | 'damp';
@@ -37,7 +37,7 @@ async function compile(device: GPUDevice, label: string, code: string, entryPoin
   });
   return {
     pipeline,
-    bind: (buffers) => device.createBindGroup({ layout, entries: bindings.map(({ binding, name }) => ({ binding, resource: { buffer: buffers[name] } })) }),
+    bind: (buffers) => device.createBindGroup({ layout, entries: bindings.map(({ binding, name }) => ({ binding, resource: { buffer: buffers[name]! } })) }),
   };
 }
 

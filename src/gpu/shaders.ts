@@ -14,9 +14,9 @@ const MODULES = {
   plan: ['plan'],
   boundaries: ['activity', 'boundaries'],
   tiles: ['activity', 'tiles'],
-  stage: ['stencil', 'fit', 'reconstruct', 'points', 'limit', 'cell', 'flux', 'exchange', 'summary', 'stage'],
+  stage: ['stencil', 'fit', 'reconstruct', 'points', 'limit', 'cell', 'flux', 'exchange', 'summary', 'diagnostics', 'stage'],
   reduce: ['activity', 'exchange', 'summary', 'reduce'],
-  damp: ['activity', 'stencil', 'fit', 'points', 'exchange', 'damp'],
+  damp: ['activity', 'stencil', 'fit', 'points', 'exchange', 'diagnostics', 'damp'],
 } as const;
 
 export type ModuleName = keyof typeof MODULES;

@@ -14,13 +14,14 @@ import { defaultTuning, deviceBytes, planLayout, type Layout, type Tuning } from
 import { buildProgram, submit, type Command, type Program } from './program.js';
 import { RECORDS } from './shaders.js';
 import { CLOCK_END, CONTROL_BYTES, fromTicks, NO_CELL, packStruct, STATUS, toTicks, viewControl, writeControl, type ControlView } from './structs.js';
-import { download, readMapped, upload } from './transfer.js';
-import { chooseUnits, type Units } from './units.js';
+import { download, downloadDiagnostics, readMapped, upload } from './transfer.js';
+import { chooseUnits, keptIfNear, type Units } from './units.js';
 
 export interface GpuOptions {
   readonly ownsDevice: boolean;
   readonly memoryLimit: number;
   readonly skipUniform: boolean;
+  readonly diagnostics?: boolean;
   readonly tuning?: Partial<Tuning>;
   /** A lower limit than the device's on the size of one buffer. */
   readonly maxBufferBytes?: number;
@@ -43,7 +44,7 @@ export class GpuSolver implements Solver {
   private constructor(
     { device, adapter }: OpenedDevice,
     private readonly problem: Problem,
-    private readonly units: Units,
+    readonly units: Units,
     readonly layout: Layout,
     readonly buffers: Buffers,
     readonly program: Program,
@@ -54,7 +55,7 @@ export class GpuSolver implements Solver {
     this.depth = buffers.reports.length;
     this.deviceState = {
       device,
-      slabs: buffers.slabs.map(({ start, firstRow, endRow }) => ({ buffer: start, firstRow, endRow })),
+      slabs: buffers.slabs.map(({ start, diagnostics, firstRow, endRow }) => ({ buffer: start, diagnostics, firstRow, endRow })),
       units: units.components.map((exponent) => 2 ** exponent),
     };
     // A weak reference, or a long-lived device would keep every simulation that ever ran on it.
@@ -72,11 +73,11 @@ export class GpuSolver implements Solver {
       maxComputeWorkgroupsPerDimension: device.limits.maxComputeWorkgroupsPerDimension,
     });
     if (deviceBytes(layout) > options.memoryLimit) throw tooLarge(grid, deviceBytes(layout), options.memoryLimit);
-    const buffers = await allocate(device, problem, layout);
+    const buffers = await allocate(device, problem, layout, options.diagnostics);
     try {
       const { state, law } = getStart();
-      const units = chooseUnits(problem, law, state.moments.u);
-      const kernels = await compileKernels(device, caseValues(problem, law, units), tuning);
+      const units = keptIfNear(state.units, chooseUnits(problem, law, state.moments.u));
+      const kernels = await compileKernels(device, { ...caseValues(problem, law, units), diagnostics: options.diagnostics ?? false }, tuning);
       const program = await validated(device, () => {
         writeGrids(device, buffers, problem, layout, units, options.skipUniform);
         upload(device, buffers.slabs, state.moments, grid, units);
@@ -176,6 +177,10 @@ export class GpuSolver implements Solver {
 
   read(moments: readonly Float64Array[]): Promise<void> {
     return this.guarded(() => download(this.device, this.buffers.slabs, moments, this.problem.grid, this.units));
+  }
+
+  readDiagnostics(): Promise<Float32Array | undefined> {
+    return this.guarded(() => downloadDiagnostics(this.device, this.buffers.slabs, this.problem.grid));
   }
 
   dispose(): void {

@@ -83,3 +83,12 @@ export async function download(device: GPUDevice, slabs: readonly SlabBuffers[],
     convert('down', host, chunk, new Float32Array(bytes), grid, units);
   }
 }
+
+export async function downloadDiagnostics(device: GPUDevice, slabs: readonly SlabBuffers[], { nx, ny }: Grid): Promise<Float32Array | undefined> {
+  if (!slabs[0].diagnostics) return undefined;
+  const pairs = new Float32Array(2 * nx * ny);
+  for (const { diagnostics, firstRow } of slabs) {
+    pairs.set(new Float32Array(await readBuffer(device, { from: diagnostics!, fromOffset: 0, bytes: diagnostics!.size })), 2 * nx * firstRow);
+  }
+  return pairs;
+}

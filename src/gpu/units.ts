@@ -42,3 +42,10 @@ export function chooseUnits(problem: Problem, equation: Law, averages: Float64Ar
   }
   return { length, time: length - speed, components };
 }
+
+/** A state's own units are kept, since the clock rounds in them, unless its flow has moved far from them. */
+export function keptIfNear(kept: Units | undefined, fresh: Units): Units {
+  const exponents = ({ length, time, components }: Units): number[] => [length, time, ...components];
+  const [old, now] = [kept ?? fresh, fresh].map(exponents);
+  return kept && old.length === now.length && old.every((exponent, n) => Number.isInteger(exponent) && Math.abs(exponent - now[n]) <= 40) ? kept : fresh;
+}

@@ -60,7 +60,7 @@ export async function createSimulationOn(platform: Platform, definition: Case, o
     });
 
   const opened = await chooseDevice(platform, problem, options);
-  if (!opened) return new SolverSimulation(problem, new CpuSolver(problem, getStart, { memoryLimit, skipUniform, threads, startWorker: platform.startWorker }), counters);
+  if (!opened) return new SolverSimulation(problem, new CpuSolver(problem, getStart, { ...options, memoryLimit, skipUniform, threads, startWorker: platform.startWorker }), counters);
   const ownsDevice = !options.device;
   try {
     return new SolverSimulation(problem, await GpuSolver.create(opened, problem, getStart, { ...options, ownsDevice, memoryLimit, skipUniform }), counters);

@@ -148,7 +148,7 @@ export class SolverSimulation implements Simulation {
   }
 
   /** `use` runs before any further step, so the counters that it sees belong to the moments. */
-  private readMoments<Result>(count: 1 | 3, use: (moments: Float64Array[]) => Result): Promise<Result> {
+  private readMoments<Result>(count: 1 | 3, use: (moments: Float64Array[]) => Result | Promise<Result>): Promise<Result> {
     const earlier = this.reading;
     const result = (async (): Promise<Result> => {
       await earlier;
@@ -167,11 +167,18 @@ export class SolverSimulation implements Simulation {
   }
 
   read<Result extends Fields = GasFields>(): Promise<Result> {
-    return this.readMoments(1, ([averages]) => fieldsFrom(averages, this.grid, this.problem.equation, this.time, this.solver.precision.floor) as Result);
+    return this.readMoments(1, async ([averages]) => {
+      const pairs = await this.solver.readDiagnostics();
+      const [damping, limiter] = [0, 1].map((k) => pairs && new Float64Array(pairs.length / 2).map((_, n) => pairs[2 * n + k]));
+      return { ...fieldsFrom(averages, this.grid, this.problem.equation, this.time, this.solver.precision.floor), ...(pairs && { damping, limiter }) } as Result;
+    });
   }
 
   readState(): Promise<SimulationState> {
-    return this.readMoments(3, ([u, v, w]) => ({ moments: { u, v, w }, time: this.time, steps: this.steps, retries: this.retries, repairedEnergy: this.repairedEnergy }));
+    return this.readMoments(3, ([u, v, w]) => {
+      const { time, steps, retries, repairedEnergy, solver: { units } } = this;
+      return { moments: { u, v, w }, time, steps, retries, repairedEnergy, ...(units && { units }) };
+    });
   }
 
   dispose(): void {

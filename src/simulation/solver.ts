@@ -35,6 +35,7 @@ export interface Solver {
   readonly adapter: AdapterSummary;
   readonly precision: Precision;
   readonly deviceState?: DeviceState;
+  readonly units?: SimulationState['units'];
   /** The state that it was given, measured. */
   readonly first: StepRecord;
   readonly maxAttempts: number;
@@ -43,5 +44,7 @@ export interface Solver {
   run(batch: Batch): Promise<BatchReport>;
   /** Fills u, or u, v and w. No batch may be under way. */
   read(moments: readonly Float64Array[]): Promise<void>;
+  /** The damping and limiter factors, in a pair for each cell, if they are kept. */
+  readDiagnostics(): Promise<ArrayLike<number> | undefined>;
   dispose(): void;
 }

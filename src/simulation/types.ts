@@ -15,6 +15,11 @@ export interface Fields {
   readonly pressure?: Float64Array;
   /** A scalar law has this and none of the gas's fields. */
   readonly u?: Float64Array;
+  /** 1 in solid cells, whose other values mean nothing, and 0 elsewhere. Only in a case with solids. */
+  readonly solid?: Float64Array;
+  /** With the `diagnostics` option: what the damping multiplied the first moments by, and the limiter the polynomial, in the latest stage. 1 is untouched. */
+  readonly damping?: Float64Array;
+  readonly limiter?: Float64Array;
 }
 
 export type GasFields = Fields & Required<Pick<Fields, 'density' | 'momentumX' | 'energy' | 'pressure'>>;
@@ -60,11 +65,12 @@ export interface AdapterSummary {
 /**
  * The accepted state where it lies on the device, for drawing. Work queued on `device` at any moment sees
  * a whole accepted step. The average of cell (i, j) is element `(j − firstRow + 2)·3·(nx + 4) + i + 2` of its
- * slab, an element being `units.length` float32 values. Ghost cells may be stale.
+ * slab, an element being `units.length` float32 values. Ghost cells may be stale. With the `diagnostics`
+ * option, a slab's `diagnostics` holds two float32 values, damping and limiter, at element `(j − firstRow)·nx + i`.
  */
 export interface DeviceState {
   readonly device: GPUDevice;
-  readonly slabs: readonly { readonly buffer: GPUBuffer; readonly firstRow: number; readonly endRow: number }[];
+  readonly slabs: readonly { readonly buffer: GPUBuffer; readonly diagnostics?: GPUBuffer; readonly firstRow: number; readonly endRow: number }[];
   /** What each component is multiplied by to give the case's units. */
   readonly units: readonly number[];
 }
@@ -77,6 +83,8 @@ export interface SimulationState {
   readonly retries: number;
   /** The energy that rounding repairs have added, integrated over the domain. */
   readonly repairedEnergy: number;
+  /** The GPU back end's own units, as exponents of two. It needs the same ones to go on bit for bit. */
+  readonly units?: { readonly length: number; readonly time: number; readonly components: readonly number[] };
 }
 
 export interface SimulationOptions {
@@ -90,6 +98,8 @@ export interface SimulationOptions {
   readonly memoryLimit?: number;
   /** Whether to skip tiles where the flow is uniform. The default is true. */
   readonly skipUniform?: boolean;
+  /** Whether to keep the `damping` and `limiter` fields. The default is false. */
+  readonly diagnostics?: boolean;
   /** Start from what `readState` gave, in place of the case's initial state. */
   readonly state?: SimulationState;
 }

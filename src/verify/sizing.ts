@@ -15,7 +15,7 @@ export interface Prospect {
   readonly enough: number;
 }
 
-const PROBE_SECONDS = 0.4;
+const PROBE_SECONDS = 1;
 
 const countOf = (cells: Cells): number => cells.reduce((product, count) => product * count);
 
@@ -26,14 +26,16 @@ export async function measureSpeed(runner: Runner, dimensions: number, onProcess
   const began = performance.now();
   return runner.with(definition, undefined, async (simulation) => {
     await simulation.advanceTo(definition.endTime, { maxSteps: 1 });
-    const start = (performance.now() - began) / 1000;
-    // Only the last round counts, by which time the code is warm.
-    for (let maxSteps = 2; ; maxSteps *= 2) {
+    const started = performance.now();
+    // The best round counts: the others have cold code, or met other work on the machine.
+    let step = Infinity;
+    for (let maxSteps = 2; performance.now() - started < 1000 * PROBE_SECONDS; maxSteps = Math.ceil(1.5 * maxSteps)) {
       const from = performance.now();
       await simulation.advanceTo(definition.endTime, { maxSteps, signal: runner.host.signal });
-      const seconds = (performance.now() - from) / 1000;
-      if (seconds > PROBE_SECONDS) return { start, cellStep: seconds / maxSteps / countOf(cells) };
+      step = Math.min(step, (performance.now() - from) / 1000 / maxSteps);
     }
+    // The cpu back end is slow to start only once.
+    return { start: runner.backend === 'cpu' ? 0 : (started - began) / 1000, cellStep: step / countOf(cells) };
   });
 }
 

@@ -75,8 +75,8 @@ function accuracyStudy(name: string, title: string, dimensions: number, cost: Co
 }
 
 export const ACCURACY_STUDIES = [
-  accuracyStudy('burgers-1d', "Burgers' equation in 1D", 1, { stepsPerSquare: 0.133, weight: 0.5, enough: 5 }),
-  accuracyStudy('burgers-2d', "Burgers' equation in 2D", 2, { stepsPerSquare: 0.066, weight: 0.3, enough: 1 }),
+  accuracyStudy('burgers-1d', "Burgers' equation in 1D", 1, { stepsPerSquare: 0.133, weight: 0.8, enough: 5 }),
+  accuracyStudy('burgers-2d', "Burgers' equation in 2D", 2, { stepsPerSquare: 0.066, weight: 0.6, enough: 1 }),
   accuracyStudy('density-wave-1d', 'Density wave in 1D', 1, { stepsPerSquare: 2.58, weight: 1, enough: 3 }, FLOAT32.longRunFloor),
   accuracyStudy('density-wave-2d', 'Density wave in 2D', 2, { stepsPerSquare: 1.29, weight: 1, enough: 1 }),
 ];

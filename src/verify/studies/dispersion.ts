@@ -17,8 +17,8 @@ const gap = (a: Relation, b: Relation, cellsAWave: number): number =>
   Math.max(...a.map(({ phi, real, imaginary }, n) => (phi > (2 * Math.PI) / cellsAWave ? 0 : Math.hypot(real - b[n].real, imaginary - b[n].imaginary) / phi)));
 
 const CHECKS: readonly Check<Relations>[] = [
-  { text: 'With OE, waves of 8 cells or more: |Φ − φ| ÷ φ', atMost: 0.01, percent: true, measure: ({ damped, exact }) => gap(damped, exact, 8) },
-  { text: 'Without OE, the same', atMost: 0.01, percent: true, measure: ({ undamped, exact }) => gap(undamped, exact, 8) },
+  { text: 'With OE, waves of 8 cells or more: |Φ − φ| ÷ φ', atMost: 0.001, percent: true, measure: ({ damped, exact }) => gap(damped, exact, 8) },
+  { text: 'Without OE, the same', atMost: 0.001, percent: true, measure: ({ undamped, exact }) => gap(undamped, exact, 8) },
   { text: 'OE hardly changes waves of 4 cells or more: |ΔΦ| ÷ φ', atMost: 0.01, percent: true, measure: ({ damped, undamped }) => gap(damped, undamped, 4) },
   { text: 'Without OE, waves of 32 cells or more follow the linear scheme: |ΔΦ| ÷ φ', atMost: 1e-6, measure: ({ undamped, linear }) => gap(undamped, linear, 32) },
 ];

@@ -1,10 +1,16 @@
-// What a run leaves: its fields as an .npz archive, and its summary.
+// What a run leaves: its fields as an .npz archive or as CSV, and its summary.
+import { strToU8 } from 'fflate';
 import { version } from '../../package.json';
 import type { Case } from '../case/schema.js';
 import type { Fields, Simulation } from '../simulation/types.js';
+import { concatenate } from './bytes.js';
+import { cellArrays } from './cell-arrays.js';
 import { encodeNpz, type NamedArrays } from './npz.js';
 
 export const VERSION: string = version;
+
+export const FORMATS = ['npz', 'vti', 'csv', 'png'] as const;
+export type Format = (typeof FORMATS)[number];
 
 export interface Summary {
   /** Of the package. */
@@ -28,17 +34,24 @@ export interface Summary {
 
 type Run = Pick<Simulation, 'case' | 'backend' | 'adapter' | 'steps' | 'retries' | 'floorEnergy'>;
 
-const CELL_ARRAYS = ['density', 'momentumX', 'momentumY', 'energy', 'pressure', 'u'] as const;
-
 export function fieldsToNpz(fields: Fields): Uint8Array {
   const { nx, ny, dimensions } = fields.grid;
   const arrays: NamedArrays = { time: { shape: [], data: Float64Array.of(fields.time) }, x: { shape: [nx], data: fields.x } };
   if (fields.y) arrays.y = { shape: [ny], data: fields.y };
-  for (const name of CELL_ARRAYS) {
-    const data = fields[name];
-    if (data) arrays[name] = { shape: dimensions === 1 ? [nx] : [ny, nx], data };
-  }
+  for (const [name, data] of cellArrays(fields)) arrays[name] = { shape: dimensions === 1 ? [nx] : [ny, nx], data };
   return encodeNpz(arrays);
+}
+
+/** A row for each cell, x running fastest, with every digit. As bytes, since a large grid is more than a string can hold. */
+export function fieldsToCsv(fields: Fields): Uint8Array {
+  const { x, y, grid } = fields;
+  const arrays = cellArrays(fields);
+  const parts = [strToU8(`${['x', ...(y ? ['y'] : []), ...arrays.map(([name]) => name)].join(',')}\n`)];
+  for (let j = 0; j < grid.ny; j++) {
+    const line = (centre: number, i: number): string => `${centre},${y ? `${y[j]},` : ''}${arrays.map(([, values]) => values[j * grid.nx + i]).join(',')}\n`;
+    parts.push(strToU8(Array.from(x, line).join('')));
+  }
+  return concatenate(parts);
 }
 
 export function summarise(run: Run, fields: Fields, seconds: number, errors?: Summary['errors']): Summary {

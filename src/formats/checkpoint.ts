@@ -1,0 +1,100 @@
+// A checkpoint is an .npz archive: the three moments, a JSON header with everything else, and a checksum of both.
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { z } from 'zod';
+import type { Case } from '../case/schema.js';
+import { InputError } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import type { Moments } from '../scheme/grid.js';
+import type { SimulationState } from '../simulation/types.js';
+import { crc32 } from './bytes.js';
+import { encodeNpy } from './npy.js';
+import { decodeNpz } from './npz.js';
+import { FORMATS, VERSION } from './results.js';
+
+export const CHECKPOINT_VERSION = 1;
+
+const HEADER = 'checkpoint.json';
+const LONGEST_HEADER = 64 * LIMITS.caseBytes;
+const MOMENTS = ['u', 'v', 'w'] as const;
+/** A fixed date, so that the same state gives the same bytes. */
+const STAMP = new Date(2000, 0, 1);
+
+const count = z.int().nonnegative();
+
+const runSchema = z.object({
+  backend: z.enum(['gpu', 'cpu']).optional(),
+  adapter: z.string().optional(),
+  /** Spent on the steps so far. */
+  seconds: z.number().nonnegative().optional(),
+  every: z.number().positive().optional(),
+  formats: z.array(z.enum(FORMATS)).optional(),
+  checkpointSeconds: z.number().nonnegative().optional(),
+});
+
+const headerSchema = z.object({
+  case: z.looseObject({ name: z.string(), cells: z.array(count).min(1).max(2), equation: z.looseObject({ type: z.string() }) }),
+  state: z.looseObject({
+    time: z.number().nonnegative(),
+    steps: count,
+    retries: count,
+    repairedEnergy: z.number(),
+    units: z.looseObject({ length: z.int(), time: z.int(), components: z.array(z.int()) }).optional(),
+  }),
+  run: runSchema.optional(),
+});
+
+export interface Checkpoint {
+  readonly case: Case;
+  /** From `readState`, for the `state` option. */
+  readonly state: SimulationState;
+  /** Where it ran, and what the command was asked to write. */
+  readonly run?: Readonly<z.output<typeof runSchema>>;
+}
+
+const shapeOf = ({ cells, equation }: Case): number[] => [...[...cells].reverse(), equation.type === 'euler' ? 4 : 1];
+
+function checksum(header: Uint8Array, moments: Moments): number {
+  return crc32([header, ...MOMENTS.map((name) => new Uint8Array(moments[name].buffer, moments[name].byteOffset, moments[name].byteLength))]);
+}
+
+export function encodeCheckpoint({ case: problem, state: { moments, ...state }, run }: Checkpoint): Uint8Array {
+  const header = strToU8(JSON.stringify({ version: CHECKPOINT_VERSION, writtenBy: `oe-hweno ${VERSION}`, case: problem, state, run }));
+  const files = {
+    [HEADER]: header,
+    ...Object.fromEntries(MOMENTS.map((name) => [`${name}.npy`, encodeNpy({ shape: shapeOf(problem), data: moments[name] })])),
+    'checksum.npy': encodeNpy({ shape: [], data: Float64Array.of(checksum(header, moments)) }),
+  };
+  // Not compressed, as the run waits for it.
+  return zipSync(files, { level: 0, mtime: STAMP });
+}
+
+function attempt<Result>(work: () => Result, fault: InputError): Result {
+  try {
+    return work();
+  } catch {
+    throw fault;
+  }
+}
+
+/** Refuses one that is cut off, damaged or newer. `source` names the file in messages. */
+export function decodeCheckpoint(bytes: Uint8Array, source = 'The file'): Checkpoint {
+  const damaged = new InputError(`${source} is a damaged checkpoint: it does not hold what was written.`);
+  const header = attempt(
+    () => unzipSync(bytes, { filter: ({ name, originalSize }) => name === HEADER && originalSize <= LONGEST_HEADER })[HEADER],
+    new InputError(`${source} is cut off, or is not a checkpoint.`),
+  );
+  if (!header) throw new InputError(`${source} is not a checkpoint: it has no ${HEADER}. To start a run from saved fields, write initial: { file: ... } in a case.`);
+  const written = attempt(() => JSON.parse(strFromU8(header)) as { version?: unknown; case: Case } | null, damaged);
+  // A newer format may differ in anything else, so the version comes first.
+  if (typeof written?.version === 'number' && written.version > CHECKPOINT_VERSION) {
+    throw new InputError(`${source} is a checkpoint of format version ${written.version}, and this release reads version ${CHECKPOINT_VERSION}; upgrade oe-hweno.`);
+  }
+  const { data } = headerSchema.safeParse(written);
+  if (!data || written?.version !== CHECKPOINT_VERSION) throw damaged;
+
+  const arrays = decodeNpz(bytes, source);
+  if (MOMENTS.some((name) => String(arrays[name]?.shape) !== String(shapeOf(written.case)))) throw damaged;
+  const moments = { u: arrays.u.data, v: arrays.v.data, w: arrays.w.data };
+  if (arrays.checksum?.data[0] !== checksum(header, moments)) throw damaged;
+  return { case: written.case, state: { ...data.state, moments }, ...(data.run && { run: data.run }) };
+}

@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import type { Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
+import { ISOLATION_HEADERS } from './src/isolation.ts';
 
-const packages = [...Object.keys(manifest.dependencies), ...builtinModules];
+const packages = [...Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }), ...builtinModules];
 const isExternal = (id: string): boolean => id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`));
 
 const executableCommand: Plugin = { name: 'executable-command', writeBundle: ({ dir = '' }) => chmodSync(join(dir, 'cli.js'), 0o755) };
@@ -32,6 +33,9 @@ export default defineConfig(({ mode }) =>
         base: './',
         publicDir: false,
         build: { outDir: 'dist/page', target: 'es2022', rollupOptions: { input: ['index.html', 'benchmark.html', 'verify.html'] } },
+        server: { headers: ISOLATION_HEADERS },
+        // The preview stands for a plain static host, which sends no such headers.
+        preview: { headers: {} },
         worker: { format: 'es' as const, rollupOptions: { output } },
         // The scanner does not follow workers, and a dependency found late would reload the running page.
         optimizeDeps: { entries: ['*.html', 'src/app/worker/main.ts', 'src/app/benchmark/worker.ts', 'src/app/verify/worker.ts'] },

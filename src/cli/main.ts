@@ -7,6 +7,7 @@ import { addConverge } from './commands/converge.js';
 import { addDevices } from './commands/devices.js';
 import { addList } from './commands/list.js';
 import { addRun } from './commands/run.js';
+import { addServe } from './commands/serve.js';
 import { addShow } from './commands/show.js';
 import { addVerify } from './commands/verify.js';
 import { exit, report } from './exit.js';
@@ -25,6 +26,6 @@ const program = new Command('hweno')
   .showHelpAfterError('Add --help to see the usage.')
   .exitOverride();
 
-for (const add of [addRun, addList, addShow, addDevices, addConverge, addVerify, addBench]) add(program);
+for (const add of [addRun, addList, addShow, addDevices, addConverge, addVerify, addBench, addServe]) add(program);
 
 await exit(await program.parseAsync(process.argv).then(() => 0, report));

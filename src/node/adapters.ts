@@ -1,4 +1,5 @@
 // Finds a WebGPU adapter without a browser: Deno's own, or Dawn's under Node.
+/// <reference lib="dom" preserve="true" />
 import { existsSync, realpathSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
@@ -27,13 +28,18 @@ function mayHaveGpu(): boolean {
   return process.platform !== 'linux' || ['/dev/dri', '/dev/nvidiactl', '/dev/dxg'].some((path) => existsSync(path));
 }
 
-async function dawnAdapter(): Promise<GPUAdapter | null> {
-  let create: (flags: string[]) => GPU;
+/** Dawn is an optional dependency, and its binary does not suit every system. */
+async function loadDawn(): Promise<{ create(flags: string[]): GPU }> {
   try {
-    ({ create } = await import('webgpu'));
+    return await import('webgpu');
   } catch (error) {
-    throw new NoAdapterError(`The native "webgpu" module did not load: ${messageOf(error).split('\n')[0]}`);
+    const advice = 'Install it with "npm install webgpu", run under Deno, or use the cpu back end.';
+    throw new NoAdapterError(`The native "webgpu" module did not load: ${messageOf(error).split('\n')[0]}\n${advice}`);
   }
+}
+
+async function dawnAdapter(): Promise<GPUAdapter | null> {
+  const { create } = await loadDawn();
   const request = async (): Promise<GPUAdapter | null> => {
     const gpu = create([]);
     const adapter = await requestAdapter(gpu);
@@ -62,7 +68,7 @@ export async function findHeadlessAdapter(): Promise<GPUAdapter> {
   const adapter = isDeno ? await requestAdapter(navigator.gpu) : await dawnAdapter();
   if (adapter) return adapter;
   const software = isDeno ? "Mesa's lavapipe (Debian: mesa-vulkan-drivers)" : 'Chromium, whose SwiftShader is found by itself or through CHROME_PATH';
-  throw new NoAdapterError(`WebGPU found no adapter. Install a driver for the GPU or, to run without one, ${software}.`);
+  throw new NoAdapterError(`WebGPU found no adapter. Install a driver for the GPU or, to run without one, ${software}. The cpu back end needs neither.`);
 }
 
 export interface AdapterDetails extends AdapterSummary {

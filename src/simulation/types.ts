@@ -1,3 +1,5 @@
+/// <reference types="@webgpu/types" preserve="true" />
+import type { CaseFiles } from '../case/initial-file.js';
 import type { Case } from '../case/schema.js';
 import type { Grid, Moments } from '../scheme/grid.js';
 
@@ -100,6 +102,8 @@ export interface SimulationOptions {
   readonly skipUniform?: boolean;
   /** Whether to keep the `damping` and `limiter` fields. The default is false. */
   readonly diagnostics?: boolean;
+  /** For `initial: { file }`, if the case was not loaded with its file here: see `filesOf`. Not needed with `state`. */
+  readonly files?: CaseFiles;
   /** Start from what `readState` gave, in place of the case's initial state. */
   readonly state?: SimulationState;
 }

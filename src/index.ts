@@ -1,5 +1,5 @@
 // The library in a page or a worker.
-import { loadCaseWith, type CaseOverrides } from './case/load.js';
+import { loadCaseWith, type CaseOverrides, type LoadOptions } from './case/load.js';
 import type { Case, CaseInput } from './case/schema.js';
 import { openDeviceOn, type OpenedDevice } from './gpu/device.js';
 import { createSimulationOn } from './simulation/create.js';
@@ -9,8 +9,8 @@ import { webPlatform } from './simulation/web.js';
 export * from './api.js';
 
 /** Loads a built-in case by name, or checks and completes one given as an object. Under Node and Deno it also reads case files. */
-export function loadCase(source: string | CaseInput, overrides?: CaseOverrides): Promise<Case> {
-  return loadCaseWith(undefined, source, overrides);
+export function loadCase(source: string | CaseInput, overrides?: CaseOverrides, options?: LoadOptions): Promise<Case> {
+  return loadCaseWith(undefined, source, overrides, options);
 }
 
 export function createSimulation(definition: Case, options?: SimulationOptions): Promise<Simulation> {

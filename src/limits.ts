@@ -10,4 +10,8 @@ export const LIMITS = {
   /** Regions of the initial state, and segments of one side. */
   regions: 256,
   cellsPerSide: 1_000_000,
+  cells: 2 ** 30,
+  /** An .npz archive, both as it is and unzipped, and any one of its arrays as float64. */
+  arrayBytes: 2 ** 31 - 1,
+  csvBytes: 64 * 2 ** 20,
 } as const;

@@ -4,6 +4,7 @@ import { bounded } from '../equations/scalar.js';
 import { newPoint, type Point } from '../expression/evaluate.js';
 import { projectField } from '../scheme/quadrature.js';
 import { climb } from '../scheme/search.js';
+import { initialFileOf } from './initial-file.js';
 import type { Problem } from './problem.js';
 import { firstMatch, sampleInflows } from './sample.js';
 import { SIDES } from './schema.js';
@@ -45,11 +46,16 @@ function dataRange(problem: Problem): [number, number] {
   const regionAt = firstMatch(problem.initial);
   const inside = watch((point) => regionAt(point)?.state, () => [...extents, [0, 0]]);
   const point = { ...newPoint(), t: 0 };
-  projectField(grid, 1, (x, y, out) => {
-    [point.x, point.y] = [x, y];
-    regionAt(point)?.state.evaluate(point, out);
-    inside(out[0], point);
-  });
+  const file = initialFileOf(problem.case);
+  if (file) {
+    for (const u of file.range ?? []) inside(u, point);
+  } else {
+    projectField(grid, 1, (x, y, out) => {
+      [point.x, point.y] = [x, y];
+      regionAt(point)?.state.evaluate(point, out);
+      inside(out[0], point);
+    });
+  }
 
   const watchers = SIDES.map((side, number) => {
     const segmentAt = firstMatch(problem.boundaries[side]);
@@ -74,5 +80,6 @@ export function lawOf(problem: Problem, averages: Float64Array): Law {
   const slack = 1e-6 * Math.max(-low, high) + (problem.case.scheme.limiter ? 0 : (high - low) / 2);
   const least = averages.reduce((a, b) => Math.min(a, b));
   const most = averages.reduce((a, b) => Math.max(a, b));
+  if (low > high) return bounded(equation, least, most);
   return bounded(equation, least < low - slack ? least : low, most > high + slack ? most : high);
 }

@@ -1,8 +1,9 @@
-import { CaseError, InputError, type KeyPath } from '../errors.js';
+import { CaseError, InputError, messageOf, type KeyPath } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { matchName, suggest } from '../names.js';
 import { decodeText } from '../text.js';
 import { builtInCases } from './builtin.js';
+import { compileWithFile, filesOf, findFile, initialFileOf, type CaseFiles } from './initial-file.js';
 import { compileProblem, type Problem } from './problem.js';
 import { checkStates } from './sample.js';
 import type { Case, CaseInput } from './schema.js';
@@ -13,6 +14,11 @@ type DeepPartial<Value> = Value extends readonly unknown[] ? Value : Value exten
 
 /** Keys that replace the case's own. Maps merge, lists are replaced, and null removes a key. */
 export type CaseOverrides = DeepPartial<CaseInput>;
+
+export interface LoadOptions {
+  /** For `initial: { file }`, in place of the disk. */
+  readonly files?: CaseFiles;
+}
 
 /** Reads a file, or resolves to undefined if there is none. It refuses one of more than `limit` bytes. */
 export type FileReader = (path: string, limit: number) => Promise<Uint8Array | undefined>;
@@ -48,9 +54,31 @@ function located<Result>(locate: Locator | undefined, work: () => Result): Resul
   }
 }
 
-function complete(data: unknown, name: string, overrides: CaseOverrides, locate?: Locator): Case {
+/** A case that has been read, and may still need its data file. */
+interface Draft {
+  readonly document: Record<string, unknown>;
+  readonly locate?: Locator;
+}
+
+function draft(data: unknown, name: string, overrides: CaseOverrides, locate?: Locator): Draft {
+  return located(locate, () => {
+    const [base, changes] = [tidyCase(data), tidyCase(overrides)];
+    // What was recorded of one file does not hold for another.
+    if (initialFileOf(changes)) delete base.initial;
+    return { document: merge({ name, ...base }, changes) as Draft['document'], locate };
+  });
+}
+
+function draftFromText(text: string, overrides: CaseOverrides, source: string): Draft {
+  const parsed = parseCaseText(text, source);
+  const locate: Locator = (error) => (isOverridden(overrides, error.path) ? error : new CaseError(error.path, error.reason, source, parsed.lineOf(error.path)));
+  return draft(parsed.data, source.replace(/^.*[\\/]|\.(ya?ml|json|txt)$/gi, ''), overrides, locate);
+}
+
+function complete({ document, locate }: Draft, files: CaseFiles): Case {
   const problem = located(locate, () => {
-    const compiled = compileProblem(validateCase(merge({ name, ...tidyCase(data) }, tidyCase(overrides))));
+    const initial = initialFileOf(document);
+    const compiled = initial ? compileWithFile(document, initial, findFile(initial, files)) : compileProblem(validateCase(document));
     checkStates(compiled);
     return compiled;
   });
@@ -59,21 +87,46 @@ function complete(data: unknown, name: string, overrides: CaseOverrides, locate?
 }
 
 /** Reads a case from YAML or JSON text. `source` is the file's name, for messages and as the case's default name. */
-export function parseCase(text: string, overrides: CaseOverrides = {}, source = 'case'): Case {
-  const parsed = parseCaseText(text, source);
-  const locate: Locator = (error) => (isOverridden(overrides, error.path) ? error : new CaseError(error.path, error.reason, source, parsed.lineOf(error.path)));
-  return complete(parsed.data, source.replace(/^.*[\\/]|\.(ya?ml|json|txt)$/gi, ''), overrides, locate);
+export function parseCase(text: string, overrides: CaseOverrides = {}, source = 'case', { files = {} }: LoadOptions = {}): Case {
+  return complete(draftFromText(text, overrides, source), files);
 }
 
-export async function loadCaseWith(readFile: FileReader | undefined, source: string | CaseInput, overrides: CaseOverrides = {}): Promise<Case> {
-  if (typeof source !== 'string') return complete(source, 'case', overrides);
+/** `files`, with the draft's data file read from `folder` unless it is among them. */
+async function gatherFiles(readFile: FileReader | undefined, { document, locate }: Draft, files: CaseFiles, folder = ''): Promise<CaseFiles> {
+  const initial = initialFileOf(document);
+  if (!initial || !readFile || findFile(initial, files)) return files;
+  const path = (/^([\\/]|[a-z]:)/i.test(initial.file) ? '' : folder) + initial.file.replaceAll('\\', '/');
+  try {
+    const bytes = await readFile(path, LIMITS.arrayBytes);
+    if (!bytes) throw new InputError(`there is no file ${path}${folder ? '; the name is relative to the case file' : ''}`);
+    return { [initial.file]: bytes };
+  } catch (error) {
+    const fault = new CaseError(['initial', 'file'], messageOf(error));
+    throw locate?.(fault) ?? fault;
+  }
+}
+
+export async function loadCaseWith(readFile: FileReader | undefined, source: string | CaseInput, overrides: CaseOverrides = {}, { files = {} }: LoadOptions = {}): Promise<Case> {
+  if (typeof source !== 'string') {
+    const given = draft(source, 'case', overrides);
+    const known = { ...filesOf(source), ...files };
+    // A case that is complete already, such as a checkpoint's, needs its file only to start from t = 0.
+    return complete(given, initialFileOf(given.document)?.checksum === undefined ? await gatherFiles(readFile, given, known) : known);
+  }
   const cases = builtInCases();
   const names = cases.map(({ name }) => name);
   const builtIn = cases.find(({ name }) => name === matchName(source, names));
-  if (builtIn) return parseCase(builtIn.text, overrides, builtIn.name);
-  const bytes = await readFile?.(source, 2 * LIMITS.caseBytes);
-  if (!bytes) throw new InputError(`There is no ${readFile ? 'file or ' : ''}built-in case "${source}"; ${suggest(source, names)}`);
-  return parseCase(decodeText(bytes), overrides, source);
+  const bytes = builtIn ? undefined : await readFile?.(source, 2 * LIMITS.caseBytes);
+  const text = builtIn?.text ?? (bytes && decodeText(bytes));
+  if (text === undefined) throw new InputError(`There is no ${readFile ? 'file or ' : ''}built-in case "${source}"; ${suggest(source, names)}`);
+  const written = draftFromText(text, overrides, builtIn?.name ?? source);
+  return complete(written, await gatherFiles(readFile, written, files, source.replace(/[^\\/]*$/, '')));
+}
+
+/** The bytes of a complete case's data file: the caller's, those it was loaded with, or else the working folder's. */
+export async function initialBytes(readFile: FileReader | undefined, definition: Case, files: CaseFiles = {}): Promise<Uint8Array | undefined> {
+  const initial = initialFileOf(definition);
+  return initial && (findFile(initial, files) ?? findFile(initial, filesOf(definition)) ?? (await readFile?.(initial.file, LIMITS.arrayBytes)));
 }
 
 /** Compiles a case and works with it. Mistakes that only show then still name their file and line. */

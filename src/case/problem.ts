@@ -25,6 +25,7 @@ export interface Problem {
   readonly equation: Equation;
   /** The coordinates that the case's expressions may use. */
   readonly space: readonly Variable[];
+  /** Empty if the initial state comes from a file. */
   readonly initial: readonly Region[];
   readonly exact?: readonly Region[];
   /** Where no segment matches, the side is outflow. */
@@ -51,6 +52,7 @@ function cellCounts({ cells, domain }: CaseDocument, scope: CaseScope): number[]
   const counts = formulas.map((formula) => Number(scope.number(formula, ['cells']).toPrecision(12)));
   const wrong = counts.find((count) => !Number.isInteger(count) || count < 1 || count > LIMITS.cellsPerSide);
   if (wrong !== undefined) throw new CaseError(['cells'], `${wrong} is not a whole number from 1 to the limit of ${LIMITS.cellsPerSide}`);
+  if (counts[0] * (counts[1] ?? 1) > LIMITS.cells) throw new CaseError(['cells'], `${counts.join('x')} is more than the limit of ${LIMITS.cells} cells`);
   return counts;
 }
 
@@ -164,12 +166,12 @@ export function compileProblem(document: CaseDocument): Problem {
   for (const name of Object.keys(document.states)) stateAt(context, name, [], [...space, 't']);
 
   // The initial state may share a time-dependent state with an inflow; it is taken at t = 0.
-  const regions = (key: 'initial' | 'exact', written: CaseDocument['initial']): Region[] =>
+  const regions = (key: 'initial' | 'exact', written: NonNullable<CaseDocument['exact']>): Region[] =>
     written.map(({ where = true, state }, index) => ({
       where: scope.expression(where, [key, index, 'where'], [...space, 't']),
       state: stateAt(context, state, [key, index, 'state'], [...space, 't']),
     }));
-  const [initial, exact] = [regions('initial', document.initial), document.exact && regions('exact', document.exact)];
+  const [initial, exact] = [regions('initial', Array.isArray(document.initial) ? document.initial : []), document.exact && regions('exact', document.exact)];
   const boundaries = Object.fromEntries(SIDES.map((side) => [side, compileSide(context, side)])) as Record<Side, Segment[]>;
   const periodic = [isPeriodic(boundaries, 'left', 'right'), isPeriodic(boundaries, 'bottom', 'top')] as const;
   return { case: completeCase(context, domain, cells), grid, equation, space, initial, exact, boundaries, periodic };

@@ -77,7 +77,7 @@ export function checkStates(problem: Problem): void {
   const { grid } = problem;
   const field = initialField(problem);
   const q = new Float64Array(problem.equation.components);
-  const columns = spread(0, grid.nx - 1, 128);
+  const columns = problem.initial.length > 0 ? spread(0, grid.nx - 1, 128) : [];
   for (const j of spread(0, grid.ny - 1, 128)) for (const i of columns) field(centreX(grid, i), centreY(grid, j), q);
   sampleInflows(problem, () => undefined);
 }

@@ -32,6 +32,12 @@ const region = z.strictObject({
   state: stateOrName,
 });
 
+const initialFile = z.strictObject({
+  file: z.string().describe('An .npz or CSV file of cell averages, relative to the case file.'),
+  checksum: z.string().optional().describe("The file's, as recorded on loading. Another file is refused."),
+  range: z.array(z.number()).length(2).optional().describe("The range of a scalar law's data, as recorded on loading."),
+});
+
 const boundaryType = z.enum(['outflow', 'wall', 'periodic', 'inflow']);
 
 const segment = z.union([
@@ -65,7 +71,7 @@ export const caseSchema = z.strictObject({
   endTime: formula.describe('The time to run to.'),
   constants: z.record(z.string(), formula).default({}).describe('Named expressions, for use in any other.'),
   states: z.record(z.string(), state).default({}).describe('Named states.'),
-  initial: z.array(region).min(1).max(LIMITS.regions).describe('The state at t = 0. At each point the first match wins.'),
+  initial: z.union([z.array(region).min(1).max(LIMITS.regions), initialFile]).describe('The state at t = 0: regions, of which the first match wins at each point, or a file.'),
   exact: z.array(region).min(1).max(LIMITS.regions).optional().describe('The exact solution, written like initial but in t too, for measuring errors.'),
   boundaries: z
     .strictObject({ left: boundary, right: boundary, bottom: boundary, top: boundary })
@@ -90,10 +96,13 @@ export const caseSchema = z.strictObject({
     .prefault({}),
 });
 
-/** A case as a user writes it. */
-export type CaseInput = z.input<typeof caseSchema>;
+type Written = z.input<typeof caseSchema>;
+
+/** A case as a user writes it. `domain` and `cells` may be left to a file of initial data. */
+export type CaseInput = Omit<Written, 'domain' | 'cells'> & Partial<Pick<Written, 'domain' | 'cells'>>;
 /** A case with its defaults filled in. */
 export type CaseDocument = z.output<typeof caseSchema>;
+export type InitialFile = z.output<typeof initialFile>;
 export type StateDocument = z.output<typeof state>;
 export type Formula = z.output<typeof formula>;
 

@@ -1,6 +1,7 @@
 // NumPy's .npy format: a magic string, a header that is a Python dictionary, and the raw values.
 import { strFromU8, strToU8 } from 'fflate';
 import { InputError } from '../errors.js';
+import { LIMITS } from '../limits.js';
 
 /** In C order: the last index runs fastest. A scalar has the shape []. */
 export interface NumericArray {
@@ -27,7 +28,7 @@ const READERS: Record<string, ((view: DataView, at: number, little: boolean) => 
 };
 
 const sizeOf = (shape: readonly number[]): number => shape.reduce((size, length) => size * length, 1);
-const tuple = (shape: readonly number[]): string => `(${shape.join(', ')}${shape.length === 1 ? ',' : ''})`;
+export const tuple = (shape: readonly number[]): string => `(${shape.join(', ')}${shape.length === 1 ? ',' : ''})`;
 
 /** Version 1.0, little-endian float64. */
 export function encodeNpy({ shape, data }: NumericArray): Uint8Array {
@@ -76,6 +77,7 @@ export function decodeNpy(bytes: Uint8Array, source = 'The array'): NumericArray
 
   const [size, itemBytes] = [sizeOf(shape), Number(type[1])];
   if (!(start + size * itemBytes <= bytes.length)) throw fault(`is cut off: it is too short for its shape, ${tuple(shape)}`);
+  if (8 * size > LIMITS.arrayBytes) throw fault(`has more than the limit of ${Math.floor(LIMITS.arrayBytes / 8)} values`);
   const data = new Float64Array(size);
   for (let index = 0; index < size; index++) {
     data[index] = read(view, start + itemBytes * (layout === 'True' ? fortranIndex(index, shape) : index), order !== '>');

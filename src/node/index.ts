@@ -1,5 +1,5 @@
 // The library under Node and Deno.
-import { loadCaseWith, type CaseOverrides } from '../case/load.js';
+import { loadCaseWith, type CaseOverrides, type LoadOptions } from '../case/load.js';
 import type { Case, CaseInput } from '../case/schema.js';
 import { openDeviceOn, type OpenedDevice } from '../gpu/device.js';
 import { createSimulationOn } from '../simulation/create.js';
@@ -10,8 +10,8 @@ export * from '../api.js';
 export { listAdapters, type AdapterDetails } from './adapters.js';
 
 /** Loads a built-in case by name or a case file by path, or checks and completes a case given as an object. */
-export function loadCase(source: string | CaseInput, overrides?: CaseOverrides): Promise<Case> {
-  return loadCaseWith(readInputFile, source, overrides);
+export function loadCase(source: string | CaseInput, overrides?: CaseOverrides, options?: LoadOptions): Promise<Case> {
+  return loadCaseWith(readInputFile, source, overrides, options);
 }
 
 export function createSimulation(definition: Case, options?: SimulationOptions): Promise<Simulation> {

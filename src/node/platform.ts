@@ -21,6 +21,7 @@ function startWorker(workerData: Assignment): void {
 export const headlessPlatform: Platform = {
   findAdapter: findHeadlessAdapter,
   startWorker,
+  readFile: readInputFile,
   cores: availableParallelism,
   // Half is left for the host's float64 copy of the moments, and for everything else.
   memory: () => 0.5 * Math.min(totalmem(), process.constrainedMemory?.() || Infinity),

@@ -1,5 +1,6 @@
+import { initialFileOf, momentsFromFile } from '../case/initial-file.js';
 import { lawOf } from '../case/law.js';
-import { withProblem } from '../case/load.js';
+import { initialBytes, withProblem, type FileReader } from '../case/load.js';
 import type { Problem } from '../case/problem.js';
 import { initialMoments } from '../case/sample.js';
 import type { Case } from '../case/schema.js';
@@ -18,6 +19,8 @@ export interface Platform {
   readonly findAdapter: AdapterFinder;
   /** Absent where memory cannot be shared. */
   readonly startWorker?: WorkerStarter;
+  /** Absent where there is no disk. */
+  readonly readFile?: FileReader;
   cores(): number;
   /** Bytes that a grid may take by default. */
   memory(): number;
@@ -53,9 +56,11 @@ export async function createSimulationOn(platform: Platform, definition: Case, o
   const problem = withProblem(definition, (compiled) => compiled);
   if (given) checkState(problem, given);
   const counters = given ?? { time: 0, steps: 0, retries: 0, repairedEnergy: 0 };
+  const file = initialFileOf(problem.case);
+  const bytes = given ? undefined : await initialBytes(platform.readFile, definition, options.files);
   const getStart = (): Start =>
     withProblem(definition, () => {
-      const state = given ?? { ...counters, moments: initialMoments(problem) };
+      const state = given ?? { ...counters, moments: file ? momentsFromFile(problem, file, bytes) : initialMoments(problem) };
       return { state, law: lawOf(problem, state.moments.u) };
     });
 

@@ -22,6 +22,8 @@ const RECOGNISERS: readonly Recogniser[] = [carried, characteristics, riemann, s
 
 function recognise(problem: Problem, time: number): Solution | undefined {
   if (!(time >= 0 && time < Infinity)) return undefined;
+  // Averages from a file do not say what lies within the cells.
+  if (problem.initial.length === 0) return stated(problem, time);
   return RECOGNISERS.reduce((found, recogniser) => found ?? recogniser(problem, time), stated(problem, time));
 }
 

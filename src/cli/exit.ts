@@ -50,7 +50,7 @@ export async function interruptible(work: (signal: AbortSignal) => Promise<void>
   const interrupt = (): void => {
     if (!controller.signal.aborted) {
       firstAt = performance.now();
-      controller.abort(new Interruption('Interrupted. No results were written.'));
+      controller.abort(new Interruption('Interrupted before the end.'));
     } else if (performance.now() - firstAt > 200) {
       // A quicker repeat is the same key press, passed on by a launcher such as npx.
       process.exit(STATUS.interrupted);

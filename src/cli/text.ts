@@ -23,3 +23,6 @@ export function table(rows: readonly (readonly string[])[]): string {
   const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
   return rows.map((row) => `${row.map((cell, column) => cell.padEnd(width(column))).join('  ').trimEnd()}\n`).join('');
 }
+
+/** Quoted if need be, for a command that the user may copy. */
+export const shellWord = (word: string): string => (/^[\p{L}\p{N}_./:+=-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);

@@ -24,8 +24,7 @@ const count = z.int().nonnegative();
 const runSchema = z.object({
   backend: z.enum(['gpu', 'cpu']).optional(),
   adapter: z.string().optional(),
-  /** Spent on the steps so far. */
-  seconds: z.number().nonnegative().optional(),
+  timing: z.object({ seconds: z.number().nonnegative(), steps: count }).optional(),
   every: z.number().positive().optional(),
   formats: z.array(z.enum(FORMATS)).optional(),
   checkpointSeconds: z.number().nonnegative().optional(),
@@ -53,11 +52,17 @@ export interface Checkpoint {
 
 const shapeOf = ({ cells, equation }: Case): number[] => [...[...cells].reverse(), equation.type === 'euler' ? 4 : 1];
 
+/** Whether a checkpoint of the case would be small enough to read again. */
+export function checkpointFits(problem: Case): boolean {
+  return shapeOf(problem).reduce((bytes, length) => bytes * length, 8 * MOMENTS.length) + LONGEST_HEADER <= LIMITS.arrayBytes;
+}
+
 function checksum(header: Uint8Array, moments: Moments): number {
   return crc32([header, ...MOMENTS.map((name) => new Uint8Array(moments[name].buffer, moments[name].byteOffset, moments[name].byteLength))]);
 }
 
 export function encodeCheckpoint({ case: problem, state: { moments, ...state }, run }: Checkpoint): Uint8Array {
+  if (!checkpointFits(problem)) throw new InputError(`A checkpoint of ${problem.cells.join('x')} cells would be larger than the limit of 2 GiB.`);
   const header = strToU8(JSON.stringify({ version: CHECKPOINT_VERSION, writtenBy: `oe-hweno ${VERSION}`, case: problem, state, run }));
   const files = {
     [HEADER]: header,

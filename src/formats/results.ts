@@ -32,6 +32,12 @@ export interface Summary {
   readonly errors?: { readonly l1: number; readonly l2: number; readonly linf: number };
 }
 
+/** Steps, and the seconds spent on them. */
+export interface Timing {
+  readonly seconds: number;
+  readonly steps: number;
+}
+
 type Run = Pick<Simulation, 'case' | 'backend' | 'adapter' | 'steps' | 'retries' | 'floorEnergy'>;
 
 export function fieldsToNpz(fields: Fields): Uint8Array {
@@ -54,7 +60,7 @@ export function fieldsToCsv(fields: Fields): Uint8Array {
   return concatenate(parts);
 }
 
-export function summarise(run: Run, fields: Fields, seconds: number, errors?: Summary['errors']): Summary {
+export function summarise(run: Run, fields: Fields, { seconds, steps }: Timing, errors?: Summary['errors']): Summary {
   const least = (values?: Float64Array): number | undefined => values?.reduce((low, value) => Math.min(low, value));
   return {
     version: VERSION,
@@ -66,7 +72,7 @@ export function summarise(run: Run, fields: Fields, seconds: number, errors?: Su
     steps: run.steps,
     retries: run.retries,
     seconds,
-    cellStepsPerSecond: seconds > 0 ? (fields.grid.nx * fields.grid.ny * run.steps) / seconds : 0,
+    cellStepsPerSecond: seconds > 0 ? (fields.grid.nx * fields.grid.ny * steps) / seconds : 0,
     minDensity: least(fields.density),
     minPressure: least(fields.pressure),
     floorEnergy: run.floorEnergy,

@@ -1,55 +1,30 @@
 import process from 'node:process';
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Case } from '../../case/schema.js';
-import { fieldsToNpz, summarise, type Summary } from '../../formats/results.js';
-import { createSimulation, errorNorms, exactSolution, loadCase } from '../../node/index.js';
-import { svgToPng } from '../../node/png.js';
-import { caseFigure } from '../../plot/case-figure.js';
-import type { Simulation, SimulationOptions } from '../../simulation/types.js';
-import { interruptible } from '../exit.js';
-import { OutputFolder, RESULT_FILES } from '../output-folder.js';
-import { ProgressBar } from '../progress.js';
-import { brief, counted, describeAdapter, duration, rate } from '../text.js';
+import { DeviceLostError, NoAdapterError } from '../../errors.js';
+import { checkpointFits, type Checkpoint } from '../../formats/checkpoint.js';
+import { FORMATS, type Summary } from '../../formats/results.js';
+import { startSimulation } from '../backend.js';
+import { interruptible, Interruption, OutputError } from '../exit.js';
+import { OutputFolder } from '../output-folder.js';
+import { Recording, type Plan } from '../recording.js';
+import { ownFolder, readCheckpoint } from '../resume.js';
+import { CHECKPOINT_SECONDS, requestedCase, requestedPlan, type RunOptions } from '../run-request.js';
+import { brief, counted, duration, rate, shellWord } from '../text.js';
 
-interface RunOptions {
-  readonly cells?: string;
-  readonly endTime?: string;
-  readonly backend: SimulationOptions['backend'];
-  readonly out?: string;
-  readonly force?: boolean;
+/** Tries after a lost device, without a later checkpoint in between. */
+const DEVICE_RETRIES = 2;
+
+interface Job {
+  readonly problem: Case;
+  readonly plan: Plan;
+  readonly folder: OutputFolder;
+  readonly options: RunOptions;
+  readonly signal: AbortSignal;
 }
 
 function say(line: string): void {
   process.stderr.write(`${line}\n`);
-}
-
-function requestedCase(source: string, { cells, endTime }: RunOptions): Promise<Case> {
-  return loadCase(source, { ...(cells !== undefined && { cells }), ...(endTime !== undefined && { endTime }) });
-}
-
-/** Runs to the case's end, and gives the seconds that it took. */
-async function advance(simulation: Simulation, signal: AbortSignal): Promise<number> {
-  const { endTime } = simulation.case;
-  const bar = new ProgressBar(process.stderr, simulation.time, endTime);
-  const start = performance.now();
-  try {
-    await simulation.advanceTo(endTime, { signal, onProgress: (progress) => bar.update(progress) });
-  } finally {
-    bar.clear();
-  }
-  return (performance.now() - start) / 1000;
-}
-
-/** The numbers go first: a picture can be drawn again from them. */
-async function writeResults(simulation: Simulation, seconds: number, folder: OutputFolder): Promise<Summary> {
-  const problem = simulation.case;
-  const fields = await simulation.read();
-  await folder.write(RESULT_FILES.fields, fieldsToNpz(fields));
-  const summary = summarise(simulation, fields, seconds, errorNorms(problem, fields));
-  await folder.write(RESULT_FILES.summary, `${JSON.stringify(summary, null, 2)}\n`);
-  const exact = fields.grid.dimensions === 1 ? exactSolution(problem, fields.time) : undefined;
-  await folder.write(RESULT_FILES.picture, await svgToPng(caseFigure(problem, fields, { exact })));
-  return summary;
 }
 
 function describeOutcome({ time, steps, retries, seconds, cellStepsPerSecond, errors }: Summary): void {
@@ -58,34 +33,100 @@ function describeOutcome({ time, steps, retries, seconds, cellStepsPerSecond, er
   if (errors) say(`Errors: L1 ${errors.l1.toExponential(3)}, L2 ${errors.l2.toExponential(3)}, Linf ${errors.linf.toExponential(3)}`);
 }
 
-async function run(source: string, options: RunOptions, signal: AbortSignal): Promise<void> {
-  const problem = await requestedCase(source, options);
-  const folder = OutputFolder.claim(problem.name, options);
-  let simulation: Simulation | undefined;
+/** One simulation, from the start or a checkpoint to the final files. `onSaved` learns of the last checkpoint that it wrote, however it ends. */
+async function attempt({ problem, plan, folder, options, signal }: Job, start: Checkpoint | undefined, onSaved: (saved: NonNullable<Recording['saved']>) => void): Promise<void> {
+  const { simulation, notes } = await startSimulation(problem, options, start);
+  const recording = new Recording(simulation, folder, plan, start);
   try {
-    simulation = await createSimulation(problem, { backend: options.backend });
     signal.throwIfAborted();
-    say(`Running ${problem.name} on ${problem.cells.join('x')} cells to t = ${brief(problem.endTime, 7)}`);
-    say(`Back end: ${simulation.backend}, on ${describeAdapter(simulation.adapter)}`);
-    describeOutcome(await writeResults(simulation, await advance(simulation, signal), folder));
-    process.stdout.write(`Wrote ${Object.values(RESULT_FILES).join(', ')} in ${folder.path}\n`);
+    const from = start ? ` from t = ${brief(simulation.time, 7)}` : '';
+    say(`${start ? 'Resuming' : 'Running'} ${problem.name} on ${problem.cells.join('x')} cells${from} to t = ${brief(problem.endTime, 7)}`);
+    notes.forEach(say);
+    if (!checkpointFits(problem)) say('Warning: this grid is too large for a checkpoint, so the run cannot be resumed.');
+    folder.clearEarlierRun();
+    await recording.runToEnd(signal);
+    const { summary, files } = await recording.writeResults();
+    describeOutcome(summary);
+    const frames = recording.frameCount > 0 ? ` and ${counted(recording.frameCount, 'frame')}` : '';
+    process.stdout.write(`Wrote ${files.join(', ')}${frames} in ${folder.path}\n`);
   } finally {
-    simulation?.dispose();
-    folder.release();
+    if (recording.saved) onSaved(recording.saved);
+    simulation.dispose();
   }
 }
 
+/** `saved` is the folder's checkpoint, if it has one of this run already. */
+async function runJob(job: Job, start: Checkpoint | undefined, saved: Recording['saved']): Promise<void> {
+  for (let losses = 0; ; ) {
+    try {
+      // A retry stays on the GPU: to go on elsewhere is the user's choice.
+      return await attempt(losses > 0 ? { ...job, options: { ...job.options, backend: 'gpu' } } : job, start, (latest) => {
+        if (latest.steps !== saved?.steps) losses = 0;
+        saved = latest;
+      });
+    } catch (error) {
+      if (error instanceof DeviceLostError && losses++ < DEVICE_RETRIES && !job.signal.aborted) {
+        say(`${error.message} Trying again from t = ${brief(saved?.time ?? start?.state.time ?? 0, 7)}.`);
+        if (saved) start = await readCheckpoint(job.folder.path);
+        continue;
+      }
+      if (saved && [Interruption, OutputError, DeviceLostError, NoAdapterError].some((kind) => error instanceof kind)) {
+        const cause = error instanceof Interruption ? 'Interrupted.' : (error as Error).message;
+        (error as Error).message = `${cause} The checkpoint at t = ${brief(saved.time, 7)} is kept. Go on with:\n  hweno run --resume ${shellWord(job.folder.path)}`;
+      }
+      throw error;
+    }
+  }
+}
+
+async function run(source: string | undefined, options: RunOptions, signal: AbortSignal): Promise<void> {
+  const own = options.resume === undefined ? undefined : ownFolder(options.resume, options.out);
+  // Taken before its checkpoint is read, so that no other run moves on meanwhile.
+  let folder = own === undefined ? undefined : OutputFolder.reopen(own, options);
+  try {
+    const start = options.resume === undefined ? undefined : await readCheckpoint(options.resume);
+    const problem = await requestedCase(source, options, start);
+    const plan = requestedPlan(problem, options, start);
+    folder ??= OutputFolder.claim(problem.name, options);
+    await runJob({ problem, plan, folder, options, signal }, start, own === undefined ? undefined : start?.state);
+  } finally {
+    folder?.release();
+  }
+}
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function numberOption(accepts: (value: number) => boolean, advice: string): (text: string) => number {
+  return (text) => {
+    if (text.trim() === '' || !accepts(Number(text))) throw new InvalidArgumentError(advice);
+    return Number(text);
+  };
+}
+
+const EXAMPLES = `
+Examples:
+  hweno run double-mach --cells 480x120
+  hweno run jet --set scheme.cfl=0.3 --every 0.0001 --format vti,png
+  hweno run --resume results/jet --end-time 0.002`;
+
 export function addRun(program: Command): void {
-  const backend = new Option('--backend <name>', 'where to compute; auto takes the fastest available').choices(['auto', 'gpu', 'cpu']);
+  const threads = numberOption((value) => Number.isInteger(value) && value >= 1, 'Write a whole number, 1 or more.');
+  const seconds = numberOption((value) => Number.isFinite(value) && value >= 0, 'Write a number of seconds, 0 or more.');
   program
     .command('run')
-    .description('run a case, and write its fields, a picture and a summary')
-    .argument('<case>', 'the name of a built-in case, or a YAML or JSON file')
-    .option('--cells <size>', "the grid, such as 480x120 (default: the case's)")
+    .description('run a case, and write its fields, a picture, a summary, a history and a checkpoint')
+    .argument('[case]', 'the name of a built-in case, or a YAML or JSON file; not needed with --resume')
+    .option('--cells <size>', "the grid, such as 480x120, or 400 in 1D (default: the case's)")
     .option('--end-time <time>', "the time to run to (default: the case's)")
-    .addOption(backend.default('auto'))
+    .option('--set <key.path=value>', 'change any key of the case; may be repeated', collect)
+    .addOption(new Option('--backend <name>', 'where to compute; auto, the default, takes the fastest available').choices(['auto', 'gpu', 'cpu']))
+    .option('--threads <count>', 'threads of the cpu back end (default: one a core)', threads)
     .option('--out <folder>', 'where to write (default: results/<case name>, numbered if that is taken)')
     .option('--force', 'overwrite results that the folder already holds')
-    .addHelpText('after', '\nExample:\n  hweno run double-mach --cells 480x120')
-    .action((source: string, options: RunOptions) => interruptible((signal) => run(source, options, signal)));
+    .option('--every <time>', 'write a frame at each multiple of this time')
+    .option('--format <list>', `of the frames and the final fields: any of ${FORMATS.join(',')} (default: npz)`, collect)
+    .option('--checkpoint-seconds <seconds>', `wall time between checkpoints (default: ${CHECKPOINT_SECONDS})`, seconds)
+    .option('--resume <folder or file>', 'go on from a checkpoint')
+    .addHelpText('after', EXAMPLES)
+    .action((source: string | undefined, options: RunOptions) => interruptible((signal) => run(source, options, signal)));
 }

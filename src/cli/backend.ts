@@ -1,0 +1,46 @@
+// Starts a simulation, and says where it runs and why.
+import type { Case } from '../case/schema.js';
+import { NoAdapterError } from '../errors.js';
+import type { Checkpoint } from '../formats/checkpoint.js';
+import { createSimulation, listAdapters } from '../node/index.js';
+import type { Simulation, SimulationOptions } from '../simulation/types.js';
+import { describeAdapter } from './text.js';
+
+export interface Started {
+  readonly simulation: Simulation;
+  /** Lines for the user. */
+  readonly notes: string[];
+}
+
+async function whyNotGpu(problem: Case): Promise<string> {
+  if (problem.cells.length === 1) return 'A 1D case is faster on the CPU.';
+  try {
+    const [adapter] = await listAdapters();
+    return `WebGPU has only ${describeAdapter(adapter)}, which is slower.`;
+  } catch (error) {
+    if (error instanceof NoAdapterError) return error.message;
+    throw error;
+  }
+}
+
+/** Unless a back end is asked for, a resumed run takes its checkpoint's, if it can. */
+export async function startSimulation(problem: Case, { backend, threads }: Pick<SimulationOptions, 'backend' | 'threads'>, start?: Checkpoint): Promise<Started> {
+  const earlier = start?.run;
+  const wanted = backend ?? earlier?.backend ?? 'auto';
+  let simulation: Simulation;
+  let reason: string | undefined;
+  try {
+    simulation = await createSimulation(problem, { backend: wanted, threads, state: start?.state });
+  } catch (error) {
+    if (backend || !(error instanceof NoAdapterError)) throw error;
+    reason = error.message;
+    simulation = await createSimulation(problem, { backend: 'cpu', threads, state: start?.state });
+  }
+  if (wanted === 'auto' && simulation.backend === 'cpu') reason = await whyNotGpu(problem);
+  const notes = [`Back end: ${simulation.backend}, on ${describeAdapter(simulation.adapter)}`];
+  if (reason) notes.push(`Not on the GPU: ${reason}`);
+  if (earlier?.backend && (earlier.backend !== simulation.backend || (earlier.backend === 'gpu' && earlier.adapter !== simulation.adapter.name))) {
+    notes.push(`The checkpoint is from ${earlier.adapter ?? `the ${earlier.backend} back end`}, so the run does not go on bit for bit.`);
+  }
+  return { simulation, notes };
+}

@@ -1,0 +1,73 @@
+// A CSV file that grows by whole rows, and is cut back when a run goes on from an earlier state.
+import { Buffer } from 'node:buffer';
+import { closeSync, fsyncSync, ftruncateSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { writeFailure } from './output-folder.js';
+
+const CHUNK_BYTES = 1 << 16;
+
+export class Journal {
+  private readonly file: number;
+  private bytes = 0;
+
+  /** Keeps the rows up to the first that is torn or that `keep` refuses. */
+  constructor(
+    private readonly path: string,
+    header: string,
+    keep: (row: string[]) => boolean,
+  ) {
+    this.file = this.guarded(() => openSync(path, 'a+'));
+    const columns = header.split(',').length;
+    this.guarded(() => {
+      for (const line of this.lines()) {
+        const row = line.trimEnd().split(',');
+        if (this.bytes > 0 && !(row.length === columns && keep(row))) break;
+        this.bytes += line.length + 1;
+      }
+      ftruncateSync(this.file, this.bytes);
+    });
+    if (this.bytes === 0) this.append(header);
+  }
+
+  private guarded<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      throw writeFailure(this.path, error);
+    }
+  }
+
+  /** The complete lines, a character to a byte. */
+  private *lines(): Generator<string> {
+    const chunk = Buffer.alloc(CHUNK_BYTES);
+    for (let at = 0, rest = '', size; (size = readSync(this.file, chunk, 0, CHUNK_BYTES, at)) > 0; at += size) {
+      const lines = (rest + chunk.toString('latin1', 0, size)).split('\n');
+      rest = lines.pop()!;
+      yield* lines;
+    }
+  }
+
+  rows(): string[][] {
+    return [...this.lines()].slice(1).map((line) => line.trimEnd().split(','));
+  }
+
+  append(rows: string): void {
+    this.guarded(() => {
+      try {
+        writeFileSync(this.file, rows);
+      } catch (error) {
+        ftruncateSync(this.file, this.bytes);
+        throw error;
+      }
+    });
+    this.bytes += rows.length;
+  }
+
+  /** Returns when the rows are on the disk. */
+  flush(): void {
+    this.guarded(() => fsyncSync(this.file));
+  }
+
+  close(): void {
+    closeSync(this.file);
+  }
+}

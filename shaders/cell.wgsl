@@ -7,12 +7,44 @@ struct Reconstruction { x: Sides, y: Sides, limiter: f32 }
 
 fn columnFromWaves(f: Frame, c: Column) -> Column { return Column(fromWaves(f, c.south), fromWaves(f, c.middle), fromWaves(f, c.north)); }
 
-fn wavePoints(waves: Stencil, k: i32, axis: i32) -> FieldPoints { return pointsOf(reconstruct(along(axis, fieldOf(waves, k)))); }
+fn wavePoints(waves: Stencil, k: i32, axis: i32, weighted: bool) -> FieldPoints { return pointsOf(reconstruct(along(axis, fieldOf(waves, k)), weighted)); }
 
 // Reconstructs each of one direction's waves on its own. Both directions share the first, so it is given.
-fn characteristicPoints(f: Frame, first: Polynomial, waves: Stencil, axis: i32) -> Points {
-  let p = joined(pointsOf(first), wavePoints(waves, 1, axis), wavePoints(waves, 2, axis), wavePoints(waves, 3, axis));
+fn directionPoints(f: Frame, first: Polynomial, waves: Stencil, axis: i32, weighted: bool) -> Points {
+  let p = joined(pointsOf(first), wavePoints(waves, 1, axis, weighted), wavePoints(waves, 2, axis, weighted), wavePoints(waves, 3, axis, weighted));
   return Points(${each column: columnFromWaves(f, p.@)});
+}
+
+// Deviations from the average, in the cell's frame. Those of y are transposed.
+struct BothPoints { x: Points, y: Points }
+
+fn characteristicPoints(xFrame: Frame, s: Stencil, weighted: bool) -> BothPoints {
+  let yFrame = transposedFrame(xFrame);
+  let xWaves = Stencil(${each moment: toWaves(xFrame, s.@)});
+  let yWaves = Stencil(${each moment: toWaves(yFrame, transposed(s.@))});
+  let first = reconstruct(fieldOf(xWaves, 0), weighted);
+  return BothPoints(directionPoints(xFrame, first, xWaves, 0, weighted), directionPoints(yFrame, flippedPolynomial(first), yWaves, 1, weighted));
+}
+
+fn linearPoints(s: Stencil, axis: i32) -> Points {
+  return joined(${each component: pointsOf(quintic(along(axis, fieldOf(s, @))))});
+}
+
+fn pointsOfCell(f: Frame, s: Stencil) -> BothPoints {
+#if ${hybrid}
+  var rough = false;
+  ${each neighbour: rough |= isJump(f, s.@);}
+#if ${branches}
+  // The invocations of a row of the tile run together, and most rows have no rough cell.
+  if (!rough) { return BothPoints(linearPoints(s, 0), linearPoints(Stencil(${each moment: transposed(s.@)}), 1)); }
+  return characteristicPoints(f, s, true);
+#else
+  // An adapter that would run both branches takes the long one alone, which without weights gives the same.
+  return characteristicPoints(f, s, rough);
+#endif
+#else
+  return characteristicPoints(f, s, true);
+#endif
 }
 
 fn faceStates(average: State, f: Frame, c: Column, factor: f32) -> Column {
@@ -30,19 +62,13 @@ fn sidesOf(average: State, f: Frame, p: Points, factor: f32, axis: i32) -> Sides
 
 fn reconstructCell(window: Window, decomposition: vec2f) -> Reconstruction {
   let average = window.middle.middle.u;
-  let xFrame = frameOf(average);
-  let yFrame = transposedFrame(xFrame);
+  let frame = frameOf(average);
   let stencil = stencilOf(window);
-  let s = Stencil(${each moment: toFrame(xFrame, stencil.@)});
-  let xWaves = Stencil(${each moment: toWaves(xFrame, s.@)});
-  let yWaves = Stencil(${each moment: toWaves(yFrame, transposed(s.@))});
-  let first = reconstruct(fieldOf(xWaves, 0));
-  let x = characteristicPoints(xFrame, first, xWaves, 0);
-  let y = characteristicPoints(yFrame, Polynomial(first.y, first.x, first.c11, first.c22), yWaves, 1);
+  let p = pointsOfCell(frame, Stencil(${each moment: toFrame(frame, stencil.@)}));
 #if ${limiter}
-  let factor = limiterFactor(xFrame, x, y, decomposition);
+  let factor = limiterFactor(frame, p.x, p.y, decomposition);
 #else
   let factor = 1.0;
 #endif
-  return Reconstruction(sidesOf(average, xFrame, x, factor, 0), sidesOf(transposed(average), yFrame, y, factor, 1), factor);
+  return Reconstruction(sidesOf(average, frame, p.x, factor, 0), sidesOf(transposed(average), transposedFrame(frame), p.y, factor, 1), factor);
 }

@@ -24,6 +24,11 @@ fn traceOf(s: Stencil, axis: i32, side: f32) -> Trace {
 // |J0| + |J1|. `rise` is the difference of the two averages.
 fn jumps(left: Trace, right: Trace, rise: State) -> State { return abs(rise + (right.value - left.value)) + abs(right.slope - left.slope); }
 
+// The same against a wall's mirror image.
+fn wallJumps(own: Trace, average: State, axis: i32) -> State {
+  return abs((reflection(axis) - 1.0) * (average + own.value)) + abs((reflection(axis) + 1.0) * own.slope);
+}
+
 fn sigma(bothFaces: State, inverseRange: vec4f) -> f32 {
   let s = components(bothFaces) * inverseRange;
   return max(max(s.x, s.y), max(s.z, s.w));
@@ -40,7 +45,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) in
   let i = min(tile.first.x - 1 + lane, tile.end.x);
   let inside = i >= tile.first.x && i < tile.end.x;
   let inverseRange = control.inverseRange;
-  let strength = control.dt * control.alpha * grid.inverseSpacing;
+  let strength = select(1.0, HYBRID_DAMPING, ${hybrid}) * control.dt * control.alpha * grid.inverseSpacing;
 
   var mask = 0u;
   var window = windowBelow(vec2i(i, tile.first.y - 1));
@@ -52,22 +57,28 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) in
 
   for (var j = tile.first.y - 1; j <= tile.end.y; j++) {
     window = slide(window, vec2i(i, j));
-    let s = stencilOf(window);
+    let around = solidsAround(vec2i(i, j));
+    let s = stencilOf(withWalls(window, around));
 #if ${damping}
-    let northJumps = jumps(northTrace, traceOf(s, 1, -1.0), -s.u2);
+    let average = window.middle.middle.u;
+    let south = traceOf(s, 1, -1.0);
+    let wallBelow = wallJumps(south, average, 1);
+    let wallAbove = wallJumps(northTrace, window.south.middle.u, 1);
+    let northJumps = select(select(jumps(northTrace, south, -s.u2), wallBelow, isSolid(around, 2)), wallAbove, isSolid(around, 5));
     let exponent = strength.x * sigmaX + strength.y * sigma(southJumps + northJumps, inverseRange);
-    let factor = select(exp(-min(exponent, 80.0)), 1.0, tile.frozen);
+    let factor = select(exp(-min(exponent, 80.0)), 1.0, tile.frozen || isSolid(around, 2));
     northTrace = traceOf(s, 1, 1.0);
     southJumps = northJumps;
 
     let west = traceOf(s, 0, -1.0);
+    let east = traceOf(s, 0, 1.0);
     put(lane, 0, west.value);
     put(lane, 1, west.slope);
     workgroupBarrier();
-    let east = jumps(traceOf(s, 0, 1.0), Trace(take(lane + 1, 0), take(lane + 1, 1)), s.u6);
-    put(lane + 1, 0, east);
+    let eastJumps = select(jumps(east, Trace(take(lane + 1, 0), take(lane + 1, 1)), s.u6), wallJumps(east, average, 0), isSolid(around, 6));
+    put(lane + 1, 0, eastJumps);
     workgroupBarrier();
-    sigmaX = sigma(take(lane, 0) + east, inverseRange);
+    sigmaX = sigma(select(take(lane, 0), wallJumps(west, average, 0), isSolid(around, 4)) + eastJumps, inverseRange);
 #else
     let factor = 1.0;
 #endif
@@ -80,7 +91,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) in
       result[at + pitch()] = damped.v;
       result[at + 2 * pitch()] = damped.w;
       note(vec2i(i, j - 1), DAMPING, factor);
-      mask |= select(0u, reachMask(vec2i(i, j - 1), tile), isDisturbed(damped, difference));
+      mask |= select(0u, reachMask(vec2i(i, j - 1), tile), isDisturbed(damped, difference) && !isSolid(around, 2));
     }
     difference = max(max(abs(s.u2), abs(s.u8)), max(abs(s.u4), abs(s.u6)));
   }

@@ -35,6 +35,12 @@ fn soundSpeed(q: State) -> f32 { return sqrt(max(GAMMA * (GAMMA - 1.0) * interna
 
 fn waveSpeeds(q: State) -> vec2f { return abs(q.yz) * inverseDensity(q.x) + soundSpeed(q); }
 
+// The largest speed of the waves between two states.
+fn speedBetween(left: State, right: State, axis: i32) -> f32 { return max(waveSpeeds(left).x, waveSpeeds(right).x); }
+
+// What an acceleration adds per unit time. It is linear in the state, so it serves the first moments too.
+fn forcing(q: State, g: vec2f) -> State { return State(0.0, q.x * g, dot(q.yz, g)); }
+
 // The frame that moves with a cell's average. Deviations from the average are small there even at
 // Mach 2000, and the eigenvectors are sparse.
 struct Frame {
@@ -89,6 +95,9 @@ fn fromWaves(f: Frame, a: State) -> State {
   let compression = 0.5 * (a.y + a.w);
   return State(a.x + compression, (0.5 * f.sound) * (a.w - a.y), a.z, f.stiffness * compression);
 }
+
+// Whether a neighbour that deviates this much in the frame calls for the nonlinear weights.
+fn isJump(f: Frame, d: State) -> bool { return abs(d.x) > ROUGH_DENSITY * f.density || abs(d.w) > ROUGH_ENERGY * f.internal; }
 
 // The admissible set: two concave functions of a deviation in the frame, 0 at 0, that must stay above −room.
 fn firstBound(f: Frame, d: State) -> f32 { return d.x; }

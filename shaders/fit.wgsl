@@ -6,6 +6,8 @@ struct Modes { ${each mode: @: f32} }
 // A polynomial without its mean. `y` holds the mirror images of the modes in `x`: y.c20 is c02.
 struct Polynomial { x: Modes, y: Modes, c11: f32, c22: f32 }
 
+fn flippedPolynomial(p: Polynomial) -> Polynomial { return Polynomial(p.y, p.x, p.c11, p.c22); }
+
 // Differences of mirrored cells. Those that x and y share are symmetric to the bit, so that they are computed once.
 struct Differences {
   ux: f32, uxx: f32, uxy: f32, uxxy: f32, uxxyy: f32,

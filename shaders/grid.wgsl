@@ -20,6 +20,9 @@ struct Grid {
   // The centre of cell (0, 0) and the cell's size, as the boundary expressions take them.
   firstCentre: vec2f,
   centreSpacing: vec2f,
+  gravity: vec2f,
+  // The cells that are not solid.
+  gasCells: f32,
   cfl: f32,
   slab: u32,
   firstRow: i32,

@@ -39,7 +39,7 @@ fn main(@builtin(local_invocation_index) invocation: u32) {
   let inflowSpeed = bitcast<vec2f>(vec2u(atomicExchange(&activity.inflowSpeedX, 0u), atomicExchange(&activity.inflowSpeedY, 0u)));
   if (control.status != RUNNING && control.status != PRIMING) { return; }
 
-  let mean = whole.sum / (f32(grid.cells.x) * f32(grid.cells.y));
+  let mean = whole.sum / grid.gasCells;
   // The mean is rounded, so it is kept inside the range: a constant field has a range of exactly 0.
   let centre = clamp(mean, whole.low, whole.high);
   let range = max(whole.high - centre, centre - whole.low);

@@ -6,6 +6,8 @@ alias State = f32;
 const LOW = ${low};
 const HIGH = ${high};
 const SPEEDS = vec2f(${speeds});
+// The largest |f″| and |g″|.
+const BENDS = vec2f(${bends});
 
 fn transposed(u: State) -> State { return u; }
 
@@ -23,6 +25,16 @@ fn flux(value: State, axis: i32) -> State {
 
 fn waveSpeeds(u: State) -> vec2f { return SPEEDS; }
 
+fn speedAt(value: State, axis: i32) -> f32 {
+  let u = clamp(value, LOW, HIGH);
+  return abs(select(${slopeY}, ${slopeX}, axis == 0));
+}
+
+fn speedBetween(left: State, right: State, axis: i32) -> f32 {
+  let bound = 0.5 * (speedAt(left, axis) + speedAt(right, axis) + select(BENDS.y, BENDS.x, axis == 0) * abs(right - left));
+  return min(max(bound, max(speedAt(left, axis), speedAt(right, axis))), select(SPEEDS.y, SPEEDS.x, axis == 0));
+}
+
 struct Frame { average: f32, room: vec2f }
 
 fn frameOf(average: State) -> Frame { return Frame(average, max(vec2f(average - LOW, HIGH - average), vec2f())); }
@@ -36,6 +48,8 @@ fn fromFrame(f: Frame, d: State) -> State { return d; }
 fn toWaves(f: Frame, d: State) -> State { return d; }
 
 fn fromWaves(f: Frame, a: State) -> State { return a; }
+
+fn isJump(f: Frame, d: State) -> bool { return abs(d) > ROUGH_SCALAR * (HIGH - LOW); }
 
 fn firstBound(f: Frame, d: State) -> f32 { return d; }
 

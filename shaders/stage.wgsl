@@ -13,16 +13,22 @@ fn isFinite(q: State) -> bool { return all((bitcast<vec4u>(components(q)) & vec4
 // SSP-RK3, written so that a constant state stays constant to the bit.
 fn stepped(origin: State, current: State, change: State, frozen: bool) -> State {
   let weight = select(select(2.0 / 3.0, 0.25, grid.stage == 1u), 1.0, grid.stage == 0u);
-  return select(origin + weight * ((current - origin) + change), origin, frozen);
+#if ${gravity}
+  let total = change + forcing(current, control.dt * grid.gravity);
+#else
+  let total = change;
+#endif
+  return select(origin + weight * ((current - origin) + total), origin, frozen);
 }
 
 fn update(cell: vec2i, current: Cell, x: Cell, y: Cell, courant: vec2f, frozen: bool) -> Summary {
   let at = cellIndex(cell);
   var origin = current;
   if (grid.stage != 0u) { origin = Cell(start[at], start[at + pitch()], start[at + 2 * pitch()]); }
-  let raw = stepped(origin.u, current.u, courant.x * x.u + courant.y * transposed(y.u), frozen);
-  let v = stepped(origin.v, current.v, courant.x * x.v + courant.y * transposed(y.w), frozen);
-  let w = stepped(origin.w, current.w, courant.x * x.w + courant.y * transposed(y.v), frozen);
+  let change = Cell(courant.x * x.u + courant.y * transposed(y.u), courant.x * x.v + courant.y * transposed(y.w), courant.x * x.w + courant.y * transposed(y.v));
+  let raw = stepped(origin.u, current.u, change.u, frozen);
+  let v = stepped(origin.v, current.v, change.v, frozen);
+  let w = stepped(origin.w, current.w, change.w, frozen);
   let u = select(repaired(raw), raw, frozen);
   result[at] = u;
   result[at + pitch()] = v;
@@ -50,15 +56,17 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) in
 
   for (var j = tile.first.y - 1; j <= tile.end.y; j++) {
     window = slide(window, vec2i(i, j));
-    let cell = reconstructCell(window, decomposition);
+    let around = solidsAround(vec2i(i, j));
+    let cell = reconstructCell(withWalls(window, around), decomposition);
 
-    let northFlux = faceFlux(ySides.east, cell.y.west, alpha.y, 1);
+    let northFlux = faceFlux(ySides.east, cell.y.west, isSolid(around, 2), isSolid(around, 5), alpha.y, 1);
     if (inside && j > tile.first.y) {
       let below = window.south.middle;
       let yRate = directionalRate(transposed(below.u), ySides.volume, southFlux, northFlux, 1);
-      summary = merged(summary, update(vec2i(i, j - 1), below, xRate, yRate, courant, tile.frozen));
+      let own = update(vec2i(i, j - 1), below, xRate, yRate, courant, tile.frozen || isSolid(around, 2));
+      if (!isSolid(around, 2)) { summary = merged(summary, own); }
     }
-    if (inside && j >= tile.first.y && j < tile.end.y) { note(vec2i(i, j), LIMITER, select(cell.limiter, 1.0, tile.frozen)); }
+    if (inside && j >= tile.first.y && j < tile.end.y) { note(vec2i(i, j), LIMITER, select(cell.limiter, 1.0, tile.frozen || isSolid(around, 5))); }
     ySides = cell.y;
     southFlux = northFlux;
 
@@ -67,7 +75,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) in
     put(lane, 1, cell.x.west.middle);
     put(lane, 2, cell.x.west.north);
     workgroupBarrier();
-    let eastFlux = faceFlux(cell.x.east, Column(take(lane + 1, 0), take(lane + 1, 1), take(lane + 1, 2)), alpha.x, 0);
+    let eastFlux = faceFlux(cell.x.east, Column(take(lane + 1, 0), take(lane + 1, 1), take(lane + 1, 2)), isSolid(around, 5), isSolid(around, 6), alpha.x, 0);
     put(lane + 1, 0, eastFlux.mean);
     put(lane + 1, 1, eastFlux.moment);
     workgroupBarrier();

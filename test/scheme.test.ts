@@ -154,7 +154,7 @@ function meshOf(law, dimensions, values) {
 describe.each([1, 2])('in %iD', (dimensions) => {
   const limited = (mesh) => {
     const cell = new CellReconstruction(mesh, physicsOf(mesh));
-    cell.compute(mesh.raw, cellIndex(mesh, 0, 0));
+    cell.compute(mesh.raw, 0, 0);
     return { factor: cell.factor[0], points: cell.points.slice(0, -mesh.law.components) };
   };
 

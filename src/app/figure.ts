@@ -57,7 +57,7 @@ export class Figure {
 
   private layOut(): void {
     if (!this.problem) return;
-    const { domain: { x, y }, cells } = this.problem;
+    const { domain: { x, y = [0, 1] }, cells } = this.problem;
     const margin = getComputedStyle(this.frame);
     const room = [
       this.stage.clientWidth - parseFloat(margin.marginLeft) - parseFloat(margin.marginRight),

@@ -28,6 +28,9 @@ export interface Problem {
   /** Empty if the initial state comes from a file. */
   readonly initial: readonly Region[];
   readonly exact?: readonly Region[];
+  /** Absent where it is 0. */
+  readonly gravity?: readonly [number, number];
+  readonly solid?: Expression;
   /** Where no segment matches, the side is outflow. */
   readonly boundaries: Readonly<Record<Side, readonly Segment[]>>;
   readonly periodic: readonly [boolean, boolean];
@@ -122,6 +125,21 @@ function compileEquation(document: CaseDocument, scope: CaseScope): Equation {
   return { type: 'scalar', components: 1, fluxes: [flux('fluxX'), domain.y ? flux('fluxY') : constant(0)] };
 }
 
+/** What only a gas can have. */
+function compileSurroundings({ document, scope, equation, space }: Context): Pick<Problem, 'gravity' | 'solid'> {
+  const stray = (['gravity', 'solid'] as const).find((key) => document[key] !== undefined);
+  if (equation.type === 'scalar' && stray) throw new CaseError([stray], 'this is for a gas, and a scalar law cannot have it');
+  if (equation.type === 'scalar' && document.scheme.flux.startsWith('hll')) {
+    throw new CaseError(['scheme', 'flux'], `${document.scheme.flux} is for a gas; write lax-friedrichs or local-lax-friedrichs`);
+  }
+  const parts = [document.gravity ?? [0, 0]].flat().map((formula) => scope.number(formula, ['gravity']));
+  if (space.length === 2 && parts.length === 1) throw new CaseError(['gravity'], 'a 2D case takes both parts, such as [0, -9.81]');
+  const [gx, gy = 0] = parts;
+  if (space.length === 1 && gy !== 0) throw new CaseError(['gravity'], 'a 1D case has gravity only along x; write one number');
+  const solid = scope.expression(document.solid ?? false, ['solid'], space);
+  return { gravity: gx === 0 && gy === 0 ? undefined : [gx, gy], solid: valueOf(solid) === 0 ? undefined : solid };
+}
+
 function completeCase({ document, scope, equation }: Context, domain: Case['domain'], cells: number[]): Case {
   const endTime = scope.number(document.endTime, ['endTime']);
   if (endTime < 0) throw new CaseError(['endTime'], `this is ${endTime}; it must be 0 or more`);
@@ -174,5 +192,5 @@ export function compileProblem(document: CaseDocument): Problem {
   const [initial, exact] = [regions('initial', Array.isArray(document.initial) ? document.initial : []), document.exact && regions('exact', document.exact)];
   const boundaries = Object.fromEntries(SIDES.map((side) => [side, compileSide(context, side)])) as Record<Side, Segment[]>;
   const periodic = [isPeriodic(boundaries, 'left', 'right'), isPeriodic(boundaries, 'bottom', 'top')] as const;
-  return { case: completeCase(context, domain, cells), grid, equation, space, initial, exact, boundaries, periodic };
+  return { case: completeCase(context, domain, cells), grid, equation, space, initial, exact, boundaries, periodic, ...compileSurroundings(context) };
 }

@@ -6,6 +6,7 @@ export const FIELD_NAMES = [
   'density', 'pressure', 'temperature', 'speed', 'mach', 'vorticity', 'schlieren', 'velocityX', 'velocityY', 'energy', 'u',
 ] as const;
 export const COLOUR_MAPS = ['viridis', 'inferno', 'magma', 'plasma', 'cividis', 'turbo', 'greys', 'red-blue'] as const;
+export const FLUXES = ['lax-friedrichs', 'local-lax-friedrichs', 'hll', 'hllc'] as const;
 export const SIDES = ['left', 'right', 'bottom', 'top'] as const;
 
 export type FieldName = (typeof FIELD_NAMES)[number];
@@ -73,6 +74,8 @@ export const caseSchema = z.strictObject({
   states: z.record(z.string(), state).default({}).describe('Named states.'),
   initial: z.union([z.array(region).min(1).max(LIMITS.regions), initialFile]).describe('The state at t = 0: regions, of which the first match wins at each point, or a file.'),
   exact: z.array(region).min(1).max(LIMITS.regions).optional().describe('The exact solution, written like initial but in t too, for measuring errors.'),
+  gravity: z.union([formula, z.array(formula).min(1).max(2)]).optional().describe('A constant acceleration of the gas, [gx, gy]; one number in 1D.'),
+  solid: condition.optional().describe('A condition on x and y. A cell whose centre meets it is solid, and its faces are slip walls.'),
   boundaries: z
     .strictObject({ left: boundary, right: boundary, bottom: boundary, top: boundary })
     .prefault({})
@@ -80,7 +83,8 @@ export const caseSchema = z.strictObject({
   scheme: z
     .strictObject({
       cfl: formula.default(0.45).describe('The time step as a share of the time a wave takes to cross a cell.'),
-      flux: z.enum(['lax-friedrichs']).default('lax-friedrichs').describe('The numerical flux.'),
+      flux: z.enum(FLUXES).default('lax-friedrichs').describe('The numerical flux. A scalar law takes only the first two.'),
+      reconstruction: z.enum(['hweno', 'hybrid']).default('hweno').describe('With hybrid, the nonlinear weights act only next to strong jumps, which is sharper.'),
       oscillationElimination: z.boolean().default(true).describe('Damp the first moments after each stage. Off gives the standard HWENO scheme.'),
       limiter: z.boolean().default(true).describe('Keep the reconstruction admissible.'),
       timeStep: z.enum(['cfl', 'accuracy']).default('cfl').describe('With accuracy, dt is proportional to the square of the cell size.'),

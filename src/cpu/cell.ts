@@ -1,11 +1,14 @@
 // From a cell's stencil to its limited states at the quadrature points.
+import { SOLID } from '../case/solids.js';
 import { GAUSS_MIDDLE, GAUSS_SIDE } from '../scheme/coefficients.js';
-import { line, reconstructLine } from './line-fit.js';
+import { fit, quintic } from './fit.js';
+import { fitLine, line, reconstructLine } from './line-fit.js';
 import { ATTEMPT, type Mesh } from './mesh.js';
 import type { Physics } from './physics.js';
 import { EAST, linePointsOf, POINTS, pointsOf } from './points.js';
 import { polynomial, reconstruct } from './reconstruct.js';
-import { isUniform, neighbourhoodOf, STENCIL, type Neighbourhood } from './stencil.js';
+import { gather, isUniform, STENCIL } from './stencil.js';
+import { StencilView } from './walls.js';
 
 /** The points of a 1D cell: its west face, two inside, its east face. */
 export const LINE_POINTS = 4;
@@ -19,43 +22,69 @@ export class CellReconstruction {
   readonly points: Float64Array;
   /** What the limiter scaled the polynomial by. */
   readonly factor = new Float64Array(1);
+  readonly view: StencilView;
   private readonly count: number;
-  private readonly neighbourhood: Neighbourhood;
+  private readonly hybrid: boolean;
   private readonly scales: Float64Array;
 
   constructor(private readonly mesh: Mesh, private readonly physics: Physics) {
     this.count = mesh.grid.dimensions === 2 ? 2 * POINTS : LINE_POINTS;
+    this.hybrid = mesh.scheme.reconstruction === 'hybrid';
     this.points = new Float64Array((this.count + 1) * physics.components);
-    this.neighbourhood = neighbourhoodOf(mesh);
+    this.view = new StencilView(mesh);
     this.scales = new Float64Array(physics.components);
   }
 
-  /** Fills `points` for the cell at `q[at]`. */
-  compute(q: Float64Array, at: number): void {
+  /** Fills `points` for cell (i, j) of a state. */
+  compute(state: Float64Array, i: number, j: number): void {
     const { mesh, physics, points, count } = this;
     const { components } = physics;
+    this.view.moveTo(state, i, j);
+    const { q, at, neighbourhood, solids } = this.view;
     physics.scalesOf(q, at, this.scales);
     this.factor[0] = 1;
-    if (mesh.skipUniform && isUniform(this.neighbourhood, q, at, this.scales)) {
+    if (solids & SOLID.own || (mesh.skipUniform && isUniform(neighbourhood, q, at, this.scales))) {
       for (let k = 0; k < components; k++) for (let p = k; p < count * components; p += components) points[p] = q[at + k];
       return;
     }
-    physics.toWaves(this.neighbourhood, q, at, waves);
-    if (count === LINE_POINTS) this.reconstructLine(q, at);
-    else this.reconstructPlane(q, at);
+    if (this.hybrid && !physics.hasJump(neighbourhood, q, at)) {
+      this.fitLinear(q, at);
+    } else {
+      physics.toWaves(neighbourhood, q, at, waves);
+      if (count === LINE_POINTS) this.reconstructLine(q, at);
+      else this.reconstructPlane(q, at);
+    }
     if (mesh.scheme.limiter) this.limit(q, at);
+  }
+
+  /** The quintic p0 of each conserved component. */
+  private fitLinear(q: Float64Array, at: number): void {
+    const { points, count } = this;
+    const { components } = this.physics;
+    for (let k = 0; k < components; k++) {
+      gather(this.view.neighbourhood, q, at + k, waves[0]);
+      if (count === LINE_POINTS) {
+        fitLine(waves[0]);
+        linePointsOf(line, xValues, 0);
+      } else {
+        fit(waves[0]);
+        pointsOf(quintic, 0, xValues, 0);
+        pointsOf(quintic, 1, xValues, POINTS);
+      }
+      for (let p = 0; p < count; p++) points[p * components + k] = q[at + k] + xValues[p];
+    }
   }
 
   private reconstructPlane(q: Float64Array, at: number): void {
     const { physics, points } = this;
     const { components } = physics;
-    reconstruct(waves[0]);
+    reconstruct(waves[0], this.hybrid);
     pointsOf(polynomial, 0, xValues, 0);
     pointsOf(polynomial, 1, yValues, 0);
     for (let k = 1; k < components; k++) {
-      reconstruct(waves[k]);
+      reconstruct(waves[k], this.hybrid);
       pointsOf(polynomial, 0, xValues, k * POINTS);
-      reconstruct(waves[components - 1 + k]);
+      reconstruct(waves[components - 1 + k], this.hybrid);
       pointsOf(polynomial, 1, yValues, k * POINTS);
     }
     physics.fromWaves(q, at, xValues, POINTS, 0, points, 0);
@@ -66,7 +95,7 @@ export class CellReconstruction {
     const { physics, points } = this;
     const { components } = physics;
     for (let k = 0; k < components; k++) {
-      reconstructLine(waves[k]);
+      reconstructLine(waves[k], this.hybrid);
       linePointsOf(line, xValues, k * LINE_POINTS);
     }
     physics.fromWaves(q, at, xValues, LINE_POINTS, 0, points, 0);

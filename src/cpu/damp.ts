@@ -1,10 +1,13 @@
 // Oscillation elimination: copies a stage's result with its first moments damped.
+import { SOLID } from '../case/solids.js';
+import { HYBRID_DAMPING } from '../scheme/coefficients.js';
 import { fit, quintic } from './fit.js';
 import { fitLine, line } from './line-fit.js';
 import { ATTEMPT, cellIndex, type Mesh } from './mesh.js';
 import type { Physics } from './physics.js';
 import { tracesOf } from './points.js';
-import { gather, isUniform, neighbourhoodOf, STENCIL, type Neighbourhood } from './stencil.js';
+import { gather, isUniform, STENCIL } from './stencil.js';
+import { solidsAround, StencilView } from './walls.js';
 
 /** For one component of one cell: value and slope at the west face and at the east face, then the same along y. */
 const TRACES = 8;
@@ -12,13 +15,13 @@ const TRACES = 8;
 const stencil = new Float64Array(STENCIL);
 
 export class Damping {
-  private readonly neighbourhood: Neighbourhood;
+  private readonly view: StencilView;
   private readonly scales: Float64Array;
   /** The traces of the linear quintic in three rows, from the ghost cell on the left. */
   private readonly rows: readonly Float64Array[];
 
   constructor(private readonly mesh: Mesh, private readonly physics: Physics) {
-    this.neighbourhood = neighbourhoodOf(mesh);
+    this.view = new StencilView(mesh);
     this.scales = new Float64Array(physics.components);
     this.rows = [0, 1, 2].map(() => new Float64Array((mesh.grid.nx + 2) * physics.components * TRACES));
   }
@@ -36,19 +39,20 @@ export class Damping {
   }
 
   private traceRow(j: number): void {
-    const { mesh, physics, neighbourhood } = this;
+    const { mesh, physics, view } = this;
     const { components } = physics;
     const traces = this.rows[(j + 3) % 3];
     for (let i = -1; i <= mesh.grid.nx; i++) {
-      const at = cellIndex(mesh, i, j);
+      view.moveTo(mesh.raw, i, j);
+      const { q, at, neighbourhood } = view;
       let to = (i + 1) * components * TRACES;
-      physics.scalesOf(mesh.raw, at, this.scales);
-      if (mesh.skipUniform && isUniform(neighbourhood, mesh.raw, at, this.scales)) {
+      physics.scalesOf(q, at, this.scales);
+      if (mesh.skipUniform && isUniform(neighbourhood, q, at, this.scales)) {
         traces.fill(0, to, to + components * TRACES);
         continue;
       }
       for (let k = 0; k < components; k++, to += TRACES) {
-        gather(neighbourhood, mesh.raw, at + k, stencil);
+        gather(neighbourhood, q, at + k, stencil);
         if (mesh.grid.dimensions === 1) {
           fitLine(stencil);
           tracesOf(line, 0, traces, to);
@@ -66,8 +70,11 @@ export class Damping {
     const { grid, raw, attempt } = mesh;
     const { components } = this.physics;
     const own = rows[j % 3];
+    const strength = mesh.scheme.reconstruction === 'hybrid' ? HYBRID_DAMPING : 1;
     for (let i = 0; i < grid.nx; i++) {
       const at = cellIndex(mesh, i, j);
+      const solids = solidsAround(mesh, i, j);
+      if (solids & SOLID.own) continue;
       let exponent = 0;
       for (let axis = 0; axis < grid.dimensions; axis++) {
         const before = axis === 0 ? own : rows[(j + 2) % 3];
@@ -79,13 +86,16 @@ export class Damping {
           const t = ((i + 1) * components + k) * TRACES + 4 * axis;
           const u = raw[at + k];
           // |J0| + |J1| at each face.
-          const west = Math.abs(u - raw[at + k - toCell] + (own[t] - before[t - toTraces + 2])) + Math.abs(own[t + 1] - before[t - toTraces + 3]);
-          const east = Math.abs(raw[at + k + toCell] - u + (after[t + toTraces] - own[t + 2])) + Math.abs(after[t + toTraces + 1] - own[t + 3]);
+          let west = Math.abs(u - raw[at + k - toCell] + (own[t] - before[t - toTraces + 2])) + Math.abs(own[t + 1] - before[t - toTraces + 3]);
+          let east = Math.abs(raw[at + k + toCell] - u + (after[t + toTraces] - own[t + 2])) + Math.abs(after[t + toTraces + 1] - own[t + 3]);
+          // Against a mirror image only the normal momentum jumps, and only the slopes of the other components.
+          if (solids & (axis === 0 ? SOLID.west : SOLID.south)) west = 2 * Math.abs(k === 1 + axis ? u + own[t] : own[t + 1]);
+          if (solids & (axis === 0 ? SOLID.east : SOLID.north)) east = 2 * Math.abs(k === 1 + axis ? u + own[t + 2] : own[t + 3]);
           sigma = Math.max(sigma, (west + east) * attempt[ATTEMPT.inverseRange + k]);
         }
         exponent += (attempt[ATTEMPT.alpha + axis] * sigma) / (axis === 0 ? grid.dx : grid.dy);
       }
-      const factor = Math.exp(-attempt[ATTEMPT.dt] * exponent);
+      const factor = Math.exp(-strength * attempt[ATTEMPT.dt] * exponent);
       if (mesh.diagnostics) mesh.diagnostics[2 * (j * grid.nx + i)] = factor;
       for (let m = components; m < 3 * components; m++) result[at + m] *= factor;
     }

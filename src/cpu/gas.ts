@@ -1,5 +1,6 @@
 // The Euler equations of an ideal gas: density, x momentum, y momentum, total energy.
-import { SOUND_FLOOR } from '../scheme/coefficients.js';
+import { gasWaveSpeed } from '../equations/euler.js';
+import { ROUGH_DENSITY, ROUGH_ENERGY, SOUND_FLOOR } from '../scheme/coefficients.js';
 import { FLOAT64, POLICY } from '../scheme/policy.js';
 import { SUMMARY } from './mesh.js';
 import type { Physics } from './physics.js';
@@ -104,6 +105,24 @@ export class GasPhysics implements Physics {
       out[to + 2 - axis] = tangent * velocity;
       out[to + 3] = (energy + pressure) * velocity;
     }
+  }
+
+  speedBetween(left: Float64Array, l: number, right: Float64Array, r: number, axis: number, speed: Float64Array): void {
+    speed[0] = Math.max(gasWaveSpeed(this.gamma, left, l, axis), gasWaveSpeed(this.gamma, right, r, axis));
+  }
+
+  /** Energy is compared in the frame that moves with the cell, where a collision counts as well as a jump in pressure. */
+  hasJump({ offsets, averages }: Neighbourhood, q: Float64Array, at: number): boolean {
+    const density = q[at], u = q[at + 1] / density, v = q[at + 2] / density;
+    const kinetic = 0.5 * (u * u + v * v);
+    const internal = q[at + 3] - kinetic * density;
+    for (let m = 0; m < averages; m++) {
+      const from = at + offsets[m];
+      const rise = q[from] - density;
+      const energy = q[from + 3] - q[at + 3] - (u * (q[from + 1] - q[at + 1]) + v * (q[from + 2] - q[at + 2])) + kinetic * rise;
+      if (Math.abs(rise) > ROUGH_DENSITY * density || Math.abs(energy) > ROUGH_ENERGY * internal) return true;
+    }
+    return false;
   }
 
   settle(q: Float64Array, at: number, summary: Float64Array): boolean {

@@ -14,6 +14,11 @@ export interface Mesh {
   readonly law: Law;
   readonly scheme: Case['scheme'];
   readonly skipUniform: boolean;
+  readonly gravity?: readonly [number, number];
+  /** `Solids.around`. */
+  readonly solids?: Uint16Array;
+  /** The cells that are not solid. */
+  readonly gasCells: number;
   /** The accepted state. A cell holds u, v and w of all components together; ghost cells surround the grid. */
   readonly start: Float64Array;
   /** A stage's result before damping. */
@@ -38,7 +43,7 @@ export function stateLength(grid: Grid, components: number): number {
   return (grid.nx + 2 * GHOSTS) * (grid.ny + 2 * ghostRows(grid)) * 3 * components;
 }
 
-export function createMesh(setting: Pick<Mesh, 'grid' | 'law' | 'scheme' | 'skipUniform'>, shared: boolean, withDiagnostics = false): Mesh {
+export function createMesh(setting: Pick<Mesh, 'grid' | 'law' | 'scheme' | 'skipUniform' | 'gravity' | 'solids' | 'gasCells'>, shared: boolean, withDiagnostics = false): Mesh {
   const array = (length: number): Float64Array => new Float64Array(shared ? new SharedArrayBuffer(8 * length) : new ArrayBuffer(8 * length));
   const [start, raw, staged] = [0, 1, 2].map(() => array(stateLength(setting.grid, setting.law.components)));
   const diagnostics = withDiagnostics ? array(2 * setting.grid.nx * setting.grid.ny).fill(1) : undefined;

@@ -1,8 +1,8 @@
 // The semi-discrete scheme: dt times the rates of u, v and w, row by row.
 import { GAUSS_POINT, GAUSS_SIDE, LOBATTO_FACE } from '../scheme/coefficients.js';
 import { CellReconstruction, LINE_POINTS } from './cell.js';
-import { numericalFlux, type NumericalFlux } from './flux.js';
-import { ATTEMPT, cellIndex, type Mesh } from './mesh.js';
+import { mirrorSolidSide, numericalFlux, type NumericalFlux } from './flux.js';
+import { ATTEMPT, type Mesh } from './mesh.js';
 import type { Physics } from './physics.js';
 import { EAST, POINTS } from './points.js';
 
@@ -54,7 +54,7 @@ export class PlaneRates implements Rates {
     const x = this.rows[j & 1][0];
     const y = this.rows[j & 1][1];
     for (let i = own ? -1 : 0; i < (own ? nx + 1 : nx); i++) {
-      this.cell.compute(q, cellIndex(this.mesh, i, j));
+      this.cell.compute(q, i, j);
       if (own) this.integrateFace(this.eastFace, 0, 0, x, Math.max(i, 0));
       if (i < 0 || i === nx) continue;
       if (own && diagnostics) diagnostics[2 * (j * nx + i) + 1] = this.cell.factor[0];
@@ -69,6 +69,7 @@ export class PlaneRates implements Rates {
     const { components } = this.physics;
     const { points } = this.cell;
     const west = axis * POINTS * components;
+    mirrorSolidSide(this.cell.view.solids, before, at, points, west, 3, axis);
     this.flux(before, at, points, west, 3, axis, pointFluxes);
     for (let k = 0; k < components; k++) {
       const south = pointFluxes[k], middle = pointFluxes[components + k], north = pointFluxes[2 * components + k];
@@ -132,9 +133,10 @@ export class LineRates implements Rates {
     const { components: c } = physics;
     const perDx = mesh.attempt[ATTEMPT.dt] / mesh.grid.dx;
     for (let i = -1; i <= mesh.grid.nx; i++) {
-      this.cell.compute(q, cellIndex(mesh, i, 0));
+      this.cell.compute(q, i, 0);
       if (mesh.diagnostics && i >= 0 && i < mesh.grid.nx) mesh.diagnostics[2 * i + 1] = this.cell.factor[0];
       // This cell's west face completes the cell before it.
+      mirrorSolidSide(this.cell.view.solids, lineEast, 0, points, 0, 1, 0);
       this.flux(lineEast, 0, points, 0, 1, 0, lineFlux);
       physics.fluxes(points, 0, LINE_POINTS, 0, pointFluxes, 0);
       for (let k = 0; k < c; k++) {

@@ -1,6 +1,8 @@
 // A scalar conservation law. Its admissible set is the range of its data.
 import type { BoundedScalar } from '../equations/scalar.js';
+import { derivative } from '../expression/derivative.js';
 import { evaluator, newPoint, type Evaluator } from '../expression/evaluate.js';
+import { ROUGH_SCALAR } from '../scheme/coefficients.js';
 import { FLOAT64, POLICY } from '../scheme/policy.js';
 import { SUMMARY } from './mesh.js';
 import type { Physics } from './physics.js';
@@ -9,11 +11,13 @@ import { gather, type Neighbourhood } from './stencil.js';
 export class ScalarPhysics implements Physics {
   readonly components = 1;
   private readonly flux: readonly Evaluator[];
+  private readonly slope: readonly Evaluator[];
   private readonly point = newPoint();
   private readonly scale: number;
 
   constructor(private readonly law: BoundedScalar, private readonly limited: boolean) {
     this.flux = law.fluxes.map(evaluator);
+    this.slope = law.fluxes.map((flux) => evaluator(derivative(flux, 'u')));
     this.scale = Math.max(-law.low, law.high);
   }
 
@@ -49,6 +53,20 @@ export class ScalarPhysics implements Physics {
       point.u = Math.min(Math.max(q[at + p], low), high);
       out[to + p] = flux(point);
     }
+  }
+
+  speedBetween(left: Float64Array, l: number, right: Float64Array, r: number, axis: number, speed: Float64Array): void {
+    const { point, law } = this;
+    point.u = Math.min(Math.max(left[l], law.low), law.high);
+    const a = Math.abs(this.slope[axis](point));
+    point.u = Math.min(Math.max(right[r], law.low), law.high);
+    const b = Math.abs(this.slope[axis](point));
+    speed[0] = Math.min(Math.max(a, b, 0.5 * (a + b + law.bends[axis] * Math.abs(right[r] - left[l]))), law.speeds[axis]);
+  }
+
+  hasJump({ offsets, averages }: Neighbourhood, q: Float64Array, at: number): boolean {
+    for (let m = 0; m < averages; m++) if (Math.abs(q[at + offsets[m]] - q[at]) > ROUGH_SCALAR * (this.law.high - this.law.low)) return true;
+    return false;
   }
 
   settle(q: Float64Array, at: number, summary: Float64Array): boolean {

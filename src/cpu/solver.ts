@@ -48,10 +48,11 @@ export class CpuSolver implements Solver {
     const { grid, equation } = problem;
     const bytes = 3 * 8 * stateLength(grid, equation.components);
     if (bytes > memoryLimit) throw tooLarge(grid, bytes, memoryLimit);
-    const { state, law } = getStart();
+    const { state, law, solids } = getStart();
     const count = Math.max(1, Math.floor(Math.min(startWorker ? threads : 1, grid.ny / SHARE.rows, (grid.nx * grid.ny) / SHARE.cells)));
     this.adapter = { name: `CPU, ${count} ${count === 1 ? 'thread' : 'threads'}`, software: false };
-    this.mesh = createMesh({ grid, law, scheme: problem.case.scheme, skipUniform }, count > 1, diagnostics);
+    const surroundings = { gravity: problem.gravity, solids: solids?.around, gasCells: solids?.gasCells ?? grid.nx * grid.ny };
+    this.mesh = createMesh({ grid, law, scheme: problem.case.scheme, skipUniform, ...surroundings }, count > 1, diagnostics);
     this.transfer('in', [state.moments.u, state.moments.v, state.moments.w]);
     this.threads = new Threads(this.mesh, count, startWorker);
     try {

@@ -12,7 +12,7 @@ export interface Neighbourhood {
   readonly averages: number;
 }
 
-export function neighbourhoodOf(mesh: Mesh): Neighbourhood {
+export function neighbourhoodOf(mesh: Pick<Mesh, 'grid' | 'law'>): Neighbourhood {
   const plane = mesh.grid.dimensions === 2;
   const cells = (plane ? [-1, 0, 1] : [0]).flatMap((j) => [-1, 0, 1].map((i) => cellIndex(mesh, i, j) - cellIndex(mesh, 0, 0)));
   const offsets = (plane ? [0, 1, 2] : [0, 1]).flatMap((moment) => cells.map((cell) => cell + moment * mesh.law.components));

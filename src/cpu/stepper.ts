@@ -115,12 +115,12 @@ export class Stepper {
   /** 1 / max|u − mean u| of each component, or 0 where that is only rounding. */
   private measureRanges(): void {
     const { whole, mesh } = this;
-    const { grid, law } = mesh;
+    const { law } = mesh;
     const noise = new Float64Array(law.components);
     if (law.type === 'euler') physicsOf(mesh).scalesOf(whole, SUMMARY.high, noise);
     noise.forEach((scale, k) => {
       const [low, high] = [whole[SUMMARY.low + k], whole[SUMMARY.high + k]];
-      const mean = Math.min(Math.max(whole[SUMMARY.sum + k] / (grid.nx * grid.ny), low), high);
+      const mean = Math.min(Math.max(whole[SUMMARY.sum + k] / mesh.gasCells, low), high);
       const range = Math.max(high - mean, mean - low);
       mesh.attempt[ATTEMPT.inverseRange + k] = range > Math.max(FLOAT64.noise * scale, 1e-300) ? 1 / range : 0;
     });

@@ -1,6 +1,8 @@
 // What a stage's result says about the whole domain, gathered by row and then over the rows.
+import { SOLID } from '../case/solids.js';
 import { cellIndex, SUMMARY, type Mesh } from './mesh.js';
 import type { Physics } from './physics.js';
+import { solidsAround } from './walls.js';
 
 export function clearSummary(summary: Float64Array): Float64Array {
   return summary.fill(0).fill(Infinity, SUMMARY.low, SUMMARY.high).fill(-Infinity, SUMMARY.high, SUMMARY.sum)
@@ -24,6 +26,7 @@ export function summariseRow(mesh: Mesh, physics: Physics, j: number): void {
   const { components } = physics;
   clearSummary(row);
   for (let i = 0, at = cellIndex(mesh, 0, j); i < grid.nx; i++, at += 3 * components) {
+    if (solidsAround(mesh, i, j) & SOLID.own) continue;
     let good = physics.settle(raw, at, row);
     for (let k = 0; k < components; k++) {
       good &&= Number.isFinite(raw[at + k] + raw[at + components + k] + raw[at + 2 * components + k]);

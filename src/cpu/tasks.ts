@@ -1,4 +1,5 @@
 // The work that a thread does on a band of rows.
+import { SOLID } from '../case/solids.js';
 import { Damping } from './damp.js';
 import { GasPhysics } from './gas.js';
 import { ATTEMPT, cellIndex, type Mesh } from './mesh.js';
@@ -6,6 +7,7 @@ import type { Physics } from './physics.js';
 import { LineRates, PlaneRates } from './rates.js';
 import { ScalarPhysics } from './scalar.js';
 import { summariseRow } from './summary.js';
+import { solidsAround } from './walls.js';
 
 /** `measure` only summarises `raw`. `stage` writes it first, and `damp` copies it to where the next stage reads. */
 export const TASKS = ['measure', 'stage', 'damp'] as const;
@@ -20,6 +22,17 @@ export function physicsOf({ law, scheme }: Pick<Mesh, 'law' | 'scheme'>): Physic
   return law.type === 'euler' ? new GasPhysics(law.gamma) : new ScalarPhysics(law, scheme.limiter);
 }
 
+/** The source is linear in the state, so it has the same form in the averages and in the first moments. */
+function addGravity({ gravity, attempt, grid }: Mesh, q: Float64Array, first: number, changes: Float64Array): void {
+  const gx = attempt[ATTEMPT.dt] * gravity![0];
+  const gy = attempt[ATTEMPT.dt] * gravity![1];
+  for (let n = 0; n < 12 * grid.nx; n += 4) {
+    changes[n + 1] += gx * q[first + n];
+    changes[n + 2] += gy * q[first + n];
+    changes[n + 3] += gx * q[first + n + 1] + gy * q[first + n + 2];
+  }
+}
+
 export function tasksOn(mesh: Mesh): Tasks {
   const { start, raw, staged, attempt, grid } = mesh;
   const physics = physicsOf(mesh);
@@ -31,6 +44,8 @@ export function tasksOn(mesh: Mesh): Tasks {
     const current = source();
     const weight = STAGE_WEIGHTS[attempt[ATTEMPT.stage]];
     const first = cellIndex(mesh, 0, j);
+    if (mesh.gravity) addGravity(mesh, current, first, changes);
+    for (let i = 0; i < grid.nx && mesh.solids; i++) if (solidsAround(mesh, i, j) & SOLID.own) changes.fill(0, 12 * i, 12 * (i + 1));
     for (let at = first, end = cellIndex(mesh, grid.nx, j); at < end; at++) raw[at] = start[at] + weight * (current[at] - start[at] + changes[at - first]);
     summariseRow(mesh, physics, j);
   };

@@ -17,6 +17,8 @@ export interface BoundedScalar extends Scalar {
   readonly high: number;
   /** The largest |f′| and |g′|. */
   readonly speeds: readonly [number, number];
+  /** The largest |f″| and |g″|, or at a kink something very large. With them the speeds at two states bound those in between. */
+  readonly bends: readonly [number, number];
 }
 
 const SAMPLES = 4096;
@@ -41,6 +43,16 @@ function largestSpeed(flux: Expression, key: string, low: number, high: number):
   return climb(speed, [fastest], [spacing], [[low, high]]);
 }
 
+function largestBend(flux: Expression, low: number, high: number): number {
+  const slope = functionOfU(derivative(flux, 'u'));
+  const spacing = (high - low) / SAMPLES;
+  let bend = 0;
+  for (let n = 0; n < SAMPLES && spacing > 0; n++) bend = Math.max(bend, Math.abs(slope(Math.min(low + (n + 1) * spacing, high)) - slope(low + n * spacing)) / spacing);
+  return bend;
+}
+
 export function bounded(law: Scalar, low: number, high: number): BoundedScalar {
-  return { ...law, low, high, speeds: [largestSpeed(law.fluxes[0], 'fluxX', low, high), largestSpeed(law.fluxes[1], 'fluxY', low, high)] };
+  const [f, g] = law.fluxes;
+  const speeds = [largestSpeed(f, 'fluxX', low, high), largestSpeed(g, 'fluxY', low, high)] as const;
+  return { ...law, low, high, speeds, bends: [largestBend(f, low, high), largestBend(g, low, high)] };
 }

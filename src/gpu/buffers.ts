@@ -1,7 +1,8 @@
 // Every buffer of a run. All are made at the start; a step allocates nothing.
 import type { Problem } from '../case/problem.js';
+import type { Solids } from '../case/solids.js';
 import { tooLarge } from '../memory.js';
-import { centreX, centreY } from '../scheme/grid.js';
+import { centreX, centreY, GHOSTS } from '../scheme/grid.js';
 import { stepWeight } from '../scheme/policy.js';
 import { coordinateExponents } from './case-code.js';
 import { deviceBytes, type Layout, type Slab } from './layout.js';
@@ -21,6 +22,7 @@ export interface SlabBuffers extends Slab {
   /** The damped result of the first or second stage. */
   readonly staged: GPUBuffer;
   readonly diagnostics?: GPUBuffer;
+  readonly solids?: GPUBuffer;
   readonly tileList: GPUBuffer;
   /** The Grid uniform, for each stage. */
   readonly grids: readonly GPUBuffer[];
@@ -60,6 +62,7 @@ export async function allocate(device: GPUDevice, problem: Problem, layout: Layo
       raw: await createLarge('raw', slab.bytes),
       staged: await createLarge('staged', slab.bytes),
       diagnostics: withDiagnostics ? await createLarge('diagnostics', 8 * problem.grid.nx * (slab.endRow - slab.firstRow)) : undefined,
+      solids: problem.solid ? await createLarge('solids', slab.bytes / 12) : undefined,
       tileList: create('tileList', 4 * slab.tiles),
       grids: [0, 1, 2].map(() => create('grid', GRID_BYTES, USAGE.uniform | USAGE.copyDestination)),
     });
@@ -76,8 +79,8 @@ export async function allocate(device: GPUDevice, problem: Problem, layout: Layo
   return { slabs, shared, reports, bytes: total(), destroy };
 }
 
-export function writeGrids(device: GPUDevice, buffers: Buffers, problem: Problem, layout: Layout, units: Units, skipUniform: boolean): void {
-  const { grid, case: { scheme } } = problem;
+export function writeGrids(device: GPUDevice, buffers: Buffers, problem: Problem, layout: Layout, units: Units, skipUniform: boolean, solids?: Solids): void {
+  const { grid, gravity, case: { scheme } } = problem;
   const [xUnit, yUnit] = coordinateExponents(problem).map((exponent) => 2 ** exponent);
   const perAxis = (of: (spacing: number) => number): number[] => [of(grid.dx), grid.dimensions === 2 ? of(grid.dy) : 0].map((value) => value * 2 ** units.length);
   const common = {
@@ -90,9 +93,14 @@ export function writeGrids(device: GPUDevice, buffers: Buffers, problem: Problem
     firstCentre: [centreX(grid, 0) / xUnit, centreY(grid, 0) / yUnit],
     centreSpacing: [grid.dx / xUnit, grid.dy / yUnit],
     cfl: scheme.cfl,
-    skipQuietTiles: Number(skipUniform),
+    gravity: (gravity ?? [0, 0]).map((part) => part * 2 ** (2 * units.time - units.length)),
+    gasCells: solids?.gasCells ?? grid.nx * grid.ny,
+    // Gravity moves uniform gas too.
+    skipQuietTiles: Number(skipUniform && !gravity),
   };
-  buffers.slabs.forEach(({ grids, firstRow, endRow }, slab) => {
+  buffers.slabs.forEach(({ grids, firstRow, endRow, solids: around }, slab) => {
+    const pitch = grid.nx + 2 * GHOSTS;
+    if (around) device.queue.writeBuffer(around, 0, Uint32Array.from(solids!.around.subarray(firstRow * pitch, (endRow + 2 * GHOSTS) * pitch)));
     grids.forEach((buffer, stage) => device.queue.writeBuffer(buffer, 0, packStruct('Grid', { ...common, slab, firstRow, endRow, stage })));
   });
 }

@@ -4,6 +4,7 @@ import { variesInTime } from '../case/sample.js';
 import { SIDES } from '../case/schema.js';
 import { variesInSpace } from '../case/states.js';
 import type { Law } from '../equations/equation.js';
+import { derivative } from '../expression/derivative.js';
 import { exponentOf, floatLiteral, toWgsl, toWgslCondition, type ScaledVariables } from '../expression/wgsl.js';
 import type { TemplateValues } from './template.js';
 import type { Units } from './units.js';
@@ -38,18 +39,27 @@ function boundaryCode(problem: Problem, units: Units): TemplateValues {
   };
 }
 
-function lawCode(law: Law, { length, time, components: [size] }: Units): TemplateValues {
+function lawCode(law: Law, { length, time, components: [size] }: Units, local: boolean): TemplateValues {
   if (law.type === 'euler') return { gamma: floatLiteral(law.gamma) };
-  const [fluxX, fluxY] = law.fluxes.map((flux) => toWgsl(flux, { u: { code: 'u', exponent: size } }, size + length - time));
+  const [variables, speed] = [{ u: { code: 'u', exponent: size } }, length - time];
+  const [fluxX, fluxY] = law.fluxes.map((flux) => toWgsl(flux, variables, size + speed));
+  const [slopeX, slopeY] = law.fluxes.map((flux) => (local ? toWgsl(derivative(flux, 'u'), variables, speed) : '0f'));
+  const pair = (values: readonly number[], exponent: number): string => values.map((value) => floatLiteral(value / 2 ** exponent)).join(', ');
   const [low, high] = [law.low, law.high].map((bound) => floatLiteral(bound / 2 ** size));
-  return { fluxX, fluxY, low, high, speeds: law.speeds.map((speed) => floatLiteral(speed / 2 ** (length - time))).join(', ') };
+  return { fluxX, fluxY, slopeX, slopeY, low, high, speeds: pair(law.speeds, speed), bends: pair(law.bends, speed - size) };
 }
 
 export function caseValues(problem: Problem, law: Law, units: Units): TemplateValues {
   const { scheme } = problem.case;
   return {
     equation: law.type,
-    ...lawCode(law, units),
+    ...lawCode(law, units, scheme.flux === 'local-lax-friedrichs'),
+    local: scheme.flux === 'local-lax-friedrichs',
+    riemann: scheme.flux === 'hll' || scheme.flux === 'hllc',
+    hllc: scheme.flux === 'hllc',
+    hybrid: scheme.reconstruction === 'hybrid',
+    gravity: problem.gravity !== undefined,
+    solids: problem.solid !== undefined,
     limiter: scheme.limiter,
     damping: scheme.oscillationElimination,
     ...boundaryCode(problem, units),

@@ -11,6 +11,8 @@ export interface Tuning {
   /** Rows in a tile. */
   readonly tileRows: number;
   readonly keepRows: boolean;
+  /** Whether the adapter skips a branch that none of the invocations it runs together takes. */
+  readonly branches: boolean;
 }
 
 export interface Slab {
@@ -40,10 +42,10 @@ const TILE_BYTES = 92;
 export function defaultTuning({ nx, ny }: Pick<Grid, 'nx' | 'ny'>, software: boolean): Tuning {
   const lanes = 32;
   const gives = (tiles: number) => (rows: number): boolean => Math.ceil(nx / (lanes - 2)) * Math.ceil(ny / rows) >= tiles;
-  if (!software) return { lanes, reduceLanes: 256, tileRows: [24, 16, 8].find(gives(2048)) ?? 6, keepRows: false };
+  if (!software) return { lanes, reduceLanes: 256, tileRows: [24, 16, 8].find(gives(2048)) ?? 6, keepRows: false, branches: true };
   const rows = [64].find(gives(128)) ?? [40].find(gives(32)) ?? 20;
   // Its threads get equal numbers of tiles, so the tiles should be equally tall.
-  return { lanes, reduceLanes: 8, tileRows: Math.ceil(ny / Math.ceil(ny / rows)), keepRows: true };
+  return { lanes, reduceLanes: 8, tileRows: Math.ceil(ny / Math.ceil(ny / rows)), keepRows: true, branches: false };
 }
 
 export function planLayout({ nx, ny }: Pick<Grid, 'nx' | 'ny'>, components: number, tuning: Tuning, limits: BufferLimits): Layout {

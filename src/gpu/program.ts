@@ -35,7 +35,7 @@ export function buildProgram(kernels: Kernels, { slabs, shared }: Buffers, grid:
   const dispatch = (kernel: KernelName, slab: SlabBuffers, stage: number, workgroups: Dispatch['workgroups'], own: Record<string, GPUBuffer> = {}): Dispatch => ({
     kernel,
     pipeline: kernels[kernel].pipeline,
-    bindGroup: kernels[kernel].bind({ ...shared, grid: slab.grids[stage], start: slab.start, tileList: slab.tileList, diagnostics: slab.diagnostics, ...own }),
+    bindGroup: kernels[kernel].bind({ ...shared, grid: slab.grids[stage], start: slab.start, tileList: slab.tileList, diagnostics: slab.diagnostics, solids: slab.solids, ...own }),
     workgroups,
   });
 

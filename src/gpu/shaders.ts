@@ -14,9 +14,9 @@ const MODULES = {
   plan: ['plan'],
   boundaries: ['activity', 'boundaries'],
   tiles: ['activity', 'tiles'],
-  stage: ['stencil', 'fit', 'reconstruct', 'points', 'limit', 'cell', 'flux', 'exchange', 'summary', 'diagnostics', 'stage'],
+  stage: ['stencil', 'solid', 'fit', 'reconstruct', 'points', 'limit', 'cell', 'flux', 'exchange', 'summary', 'diagnostics', 'stage'],
   reduce: ['activity', 'exchange', 'summary', 'reduce'],
-  damp: ['activity', 'stencil', 'fit', 'points', 'exchange', 'diagnostics', 'damp'],
+  damp: ['activity', 'stencil', 'solid', 'fit', 'points', 'exchange', 'diagnostics', 'damp'],
 } as const;
 
 export type ModuleName = keyof typeof MODULES;
@@ -32,7 +32,7 @@ function assemble(names: readonly string[], values: TemplateValues): string {
 }
 
 export function moduleSource(name: ModuleName, values: TemplateValues): string {
-  return assemble(MODULES[name], values);
+  return assemble([...MODULES[name], ...(name === 'stage' && values.riemann ? ['riemann'] : [])], values);
 }
 
 /** The structs that the host reads or writes, for their layouts. */

@@ -75,11 +75,11 @@ export class GpuSolver implements Solver {
     if (deviceBytes(layout) > options.memoryLimit) throw tooLarge(grid, deviceBytes(layout), options.memoryLimit);
     const buffers = await allocate(device, problem, layout, options.diagnostics);
     try {
-      const { state, law } = getStart();
+      const { state, law, solids } = getStart();
       const units = keptIfNear(state.units, chooseUnits(problem, law, state.moments.u));
-      const kernels = await compileKernels(device, { ...caseValues(problem, law, units), diagnostics: options.diagnostics ?? false }, tuning);
+      const kernels = await compileKernels(device, { ...caseValues(problem, law, units), diagnostics: options.diagnostics ?? false, branches: tuning.branches }, tuning);
       const program = await validated(device, () => {
-        writeGrids(device, buffers, problem, layout, units, options.skipUniform);
+        writeGrids(device, buffers, problem, layout, units, options.skipUniform, solids);
         upload(device, buffers.slabs, state.moments, grid, units);
         return buildProgram(kernels, buffers, grid, layout, problem.periodic[1]);
       });

@@ -6,6 +6,9 @@ const NINE = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 const LISTS: Readonly<Record<string, readonly string[]>> = {
   moment: ['u', 'v', 'w'].flatMap((moment) => NINE.map((cell) => `${moment}${cell}`)),
   mode: ['c10', 'c20', 'c30', 'c40', 'c50', 'c21', 'c31', 'c41', 'c23'],
+  component: ['0', '1', '2', '3'],
+  point: ['south', 'middle', 'north'],
+  neighbour: ['u1', 'u2', 'u3', 'u4', 'u6', 'u7', 'u8', 'u9'],
   column: ['west', 'left', 'centre', 'right', 'east'],
 };
 

@@ -14,6 +14,7 @@ export interface CaseFigureOptions extends FieldMapOptions {
 }
 
 const COMPUTED = '#0072b2';
+const SOLID_COLOUR = '#9a9a9a';
 const GAS_FIELDS: readonly FieldName[] = ['density', 'velocityX', 'pressure'];
 const DISTINCT_MARKERS = 250;
 const COMPANION_HEIGHT = 150;
@@ -31,8 +32,11 @@ export function casePanel(problem: Case, fields: Fields, options: CaseFigureOpti
     title = problem.name,
     subtitle = `t = ${formatNumber(fields.time, 6)} · ${grid.dimensions === 1 ? grid.nx : `${grid.nx} × ${grid.ny}`} cells`,
   } = options;
-  const valuesOf = (source: Fields): Float64Array => derivedField(source, field, problem.equation.gamma);
-  if (grid.dimensions === 2) return fieldMap(valuesOf(fields), grid, { ...options, scale, range, colourMap, label, title, subtitle });
+  const valuesOf = (source: Fields): Float64Array => {
+    const values = derivedField(source, field, problem.equation.gamma);
+    return fields.solid ? values.map((value, n) => (fields.solid![n] ? NaN : value)) : values;
+  };
+  if (grid.dimensions === 2) return fieldMap(valuesOf(fields), grid, { ...options, gaps: fields.solid && SOLID_COLOUR, scale, range, colourMap, label, title, subtitle });
 
   const computed = { x: fields.x, y: valuesOf(fields), colour: COMPUTED };
   const series: Series[] = exact

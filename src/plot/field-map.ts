@@ -8,7 +8,7 @@ import {
 import { COLOUR_LEVELS } from './colours.js';
 import { contourPath } from './contours.js';
 import { raster } from './raster.js';
-import { element, INK, PIXEL_RATIO, text, type Box, type Panel } from './svg.js';
+import { boxAttributes, element, INK, PIXEL_RATIO, text, type Box, type Panel } from './svg.js';
 import type { Scale, Tick } from './ticks.js';
 
 /** A part of the domain. It is widened to whole cells. */
@@ -25,6 +25,8 @@ export interface FieldMapOptions extends Heading {
   readonly range?: Interval;
   readonly colourMap?: ColourMapName;
   readonly crop?: Crop;
+  /** The colour of cells that have no value. */
+  readonly gaps?: string;
   /** The levels of contour lines, or how many to space evenly along the scale. */
   readonly contours?: number | readonly number[];
   /** The most room that the domain may take. */
@@ -91,6 +93,7 @@ export function fieldMap(field: Float64Array, wholeGrid: Grid, options: FieldMap
   const levels = typeof contours === 'number' ? Array.from({ length: contours }, (_, k) => valueAt(colours, (k + 0.5) / contours)) : contours;
   const lines = contourPath(values, nx, ny, levels, frame.box);
   const body = [
+    options.gaps ? element('rect', { ...boxAttributes(frame.box), fill: options.gaps }) : '',
     raster(frame.box, nx, ny, colourMap, (i, j) => share(values[j * nx + i])),
     lines && element('path', { d: lines, fill: 'none', stroke: INK, 'stroke-width': 0.5, 'stroke-linejoin': 'round' }),
     frame.body,

@@ -1,7 +1,6 @@
 // The quantities that can be shown, worked out from the cell averages.
 import type { FieldName } from '../case/schema.js';
 import { InputError } from '../errors.js';
-import type { Grid } from '../scheme/grid.js';
 import type { Fields } from '../simulation/types.js';
 
 export const FIELD_LABELS: Readonly<Record<FieldName, string>> = {
@@ -18,15 +17,14 @@ export const FIELD_LABELS: Readonly<Record<FieldName, string>> = {
   u: 'u',
 };
 
-/** Central differences, one-sided at the edges, and 0 across a single cell. */
-function derivative(values: Float64Array, { nx, ny, dx, dy }: Grid, axis: 'x' | 'y'): Float64Array {
+/** Central differences, one-sided at the edges and beside solids, and 0 across a single cell. */
+function derivative(values: Float64Array, { grid: { nx, ny, dx, dy }, solid }: Fields, axis: 'x' | 'y'): Float64Array {
   const [stride, count, width] = axis === 'x' ? [1, nx, dx] : [nx, ny, dy];
-  if (count === 1) return new Float64Array(values.length);
   return values.map((_, cell) => {
     const position = Math.floor(cell / stride) % count;
-    const back = position > 0 ? 1 : 0;
-    const ahead = position < count - 1 ? 1 : 0;
-    return (values[cell + ahead * stride] - values[cell - back * stride]) / ((back + ahead) * width);
+    const back = position > 0 && !solid?.[cell - stride] ? 1 : 0;
+    const ahead = position < count - 1 && !solid?.[cell + stride] ? 1 : 0;
+    return (values[cell + ahead * stride] - values[cell - back * stride]) / (Math.max(back + ahead, 1) * width);
   });
 }
 
@@ -61,10 +59,10 @@ export function derivedField(fields: Fields, name: FieldName, gamma = 1.4): Floa
       return derivedField(fields, 'speed').map((speed, cell) => speed / Math.sqrt(gamma * temperature[cell]));
     }
     case 'vorticity': {
-      const dudy = derivative(perMass(fields.momentumX), fields.grid, 'y');
-      return derivative(perMass(fields.momentumY), fields.grid, 'x').map((dvdx, cell) => dvdx - dudy[cell]);
+      const dudy = derivative(perMass(fields.momentumX), fields, 'y');
+      return derivative(perMass(fields.momentumY), fields, 'x').map((dvdx, cell) => dvdx - dudy[cell]);
     }
     case 'schlieren':
-      return perMass(lengths(derivative(density, fields.grid, 'x'), derivative(density, fields.grid, 'y')));
+      return perMass(lengths(derivative(density, fields, 'x'), derivative(density, fields, 'y')));
   }
 }

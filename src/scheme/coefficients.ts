@@ -92,3 +92,15 @@ export const P5_B = 5 / 336;
 
 /** The eigenvectors degenerate in cold, fast gas: their c² is at least this share of |velocity|²/2. */
 export const SOUND_FLOOR = 0.1;
+
+/** HLLC starts to give way to HLL where the pressures at a face's ends differ by this share, and has done so at twice it. */
+export const SHOCK_ALONG_FACE = 0.1;
+
+// The hybrid reconstruction takes the linear quintic unless a neighbour differs from the cell by these shares of its
+// density or internal energy, or of a scalar law's range. Then it takes the nonlinear weights, with these γ.
+export const ROUGH_DENSITY = 0.1;
+export const ROUGH_ENERGY = 0.1;
+export const ROUGH_SCALAR = 0.05;
+export const HYBRID_GAMMA_QUINTIC = 0.975;
+export const HYBRID_GAMMA_LINEAR = 0.025;
+export const HYBRID_DAMPING = 1;

@@ -4,6 +4,7 @@ import { initialBytes, withProblem, type FileReader } from '../case/load.js';
 import type { Problem } from '../case/problem.js';
 import { initialMoments } from '../case/sample.js';
 import type { Case } from '../case/schema.js';
+import { solidsOf } from '../case/solids.js';
 import { CpuSolver } from '../cpu/solver.js';
 import type { WorkerStarter } from '../cpu/threads.js';
 import { InputError, NoAdapterError } from '../errors.js';
@@ -61,7 +62,7 @@ export async function createSimulationOn(platform: Platform, definition: Case, o
   const getStart = (): Start =>
     withProblem(definition, () => {
       const state = given ?? { ...counters, moments: file ? momentsFromFile(problem, file, bytes) : initialMoments(problem) };
-      return { state, law: lawOf(problem, state.moments.u) };
+      return { state, law: lawOf(problem, state.moments.u), solids: solidsOf(problem) };
     });
 
   const opened = await chooseDevice(platform, problem, options);

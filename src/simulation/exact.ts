@@ -24,6 +24,7 @@ function recognise(problem: Problem, time: number): Solution | undefined {
   if (!(time >= 0 && time < Infinity)) return undefined;
   // Averages from a file do not say what lies within the cells.
   if (problem.initial.length === 0) return stated(problem, time);
+  if (problem.gravity || problem.solid) return stated(problem, time);
   return RECOGNISERS.reduce((found, recogniser) => found ?? recogniser(problem, time), stated(problem, time));
 }
 
@@ -60,5 +61,6 @@ export function differenceNorms(computed: Float64Array, expected: Float64Array):
 /** The error of the cell averages of density, or of u. */
 export function errorNorms(definition: Case, fields: Fields): ErrorNorms | undefined {
   const exact = exactSolution(definition, fields.time);
-  return exact && differenceNorms(measuredField(fields), measuredField(exact));
+  const inGas = (source: Fields): Float64Array => measuredField(source).filter((_, n) => !fields.solid?.[n]);
+  return exact && differenceNorms(inGas(fields), inGas(exact));
 }

@@ -1,6 +1,7 @@
 // The public face of a run, the same for both back ends.
 import type { Problem } from '../case/problem.js';
 import type { Case } from '../case/schema.js';
+import { solidCells } from '../case/solids.js';
 import { waveSpeed } from '../equations/equation.js';
 import { InputError, RunError } from '../errors.js';
 import type { Grid } from '../scheme/grid.js';
@@ -170,7 +171,9 @@ export class SolverSimulation implements Simulation {
     return this.readMoments(1, async ([averages]) => {
       const pairs = await this.solver.readDiagnostics();
       const [damping, limiter] = [0, 1].map((k) => pairs && new Float64Array(pairs.length / 2).map((_, n) => pairs[2 * n + k]));
-      return { ...fieldsFrom(averages, this.grid, this.problem.equation, this.time, this.solver.precision.floor), ...(pairs && { damping, limiter }) } as Result;
+      const solid = solidCells(this.problem);
+      const fields = fieldsFrom(averages, this.grid, this.problem.equation, this.time, this.solver.precision.floor);
+      return { ...fields, ...(solid && { solid: Float64Array.from(solid) }), ...(pairs && { damping, limiter }) } as Result;
     });
   }
 

@@ -1,4 +1,5 @@
 // What a back end offers to the simulation.
+import type { Solids } from '../case/solids.js';
 import type { Law } from '../equations/equation.js';
 import type { FAILURE_REASONS, Precision } from '../scheme/policy.js';
 import type { AdapterSummary, DeviceState, SimulationState, StepRecord } from './types.js';
@@ -7,6 +8,7 @@ import type { AdapterSummary, DeviceState, SimulationState, StepRecord } from '.
 export interface Start {
   readonly state: SimulationState;
   readonly law: Law;
+  readonly solids?: Solids;
 }
 
 export interface BatchReport {

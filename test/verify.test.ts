@@ -2,14 +2,16 @@
 import { sum } from 'd3-array';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { fineDensity } from '../benchmarks/reference.js';
 import { NoAdapterError } from '../src/errors.js';
 import { dispersionRelation, linearWavenumber } from '../src/verify/dispersion.js';
 import { reportToHtml } from '../src/verify/html.js';
 import { front, turns } from '../src/verify/measures.js';
-import { publishedRows } from '../src/verify/reference.js';
+import { publishedRows, referenceDensity } from '../src/verify/reference.js';
 import { judge, reportToJson, statusOf, tally } from '../src/verify/report.js';
 import { load, Runner } from '../src/verify/runner.js';
 import { chooseLevels } from '../src/verify/sizing.js';
+import { wallJetTurns } from '../src/verify/studies/planes.js';
 import { WITHOUT_OE, withoutDamping } from '../src/verify/study.js';
 import { STUDIES, verify } from '../src/verify/verify.js';
 
@@ -57,6 +59,11 @@ describe('judging', () => {
     expect(tally(report.sections)).toEqual({ passed: 0, failed: 0, 'not run': sum(STUDIES, (study) => study.checks('gpu').length) });
     expect(statusOf(report.sections)).toBe('not run');
     expect(reportToHtml(report)).toContain('not run. There is none.');
+  });
+
+  test("the wall jet counts as rolled up in Athena++'s fine solution, and not on a coarse grid", async () => {
+    const turnsOn = (nx, density) => wallJetTurns({ grid: { nx, dy: 4 / nx }, x: Float64Array.from({ length: nx }, (_, i) => (4 * (i + 0.5)) / nx), density });
+    expect([turnsOn(480, await fineDensity([480, 120])), turnsOn(240, await referenceDensity('double-mach', [240, 60]))]).toEqual([2, 0]);
   });
 
   test('fronts and turns are found where they are', () => {

@@ -32,7 +32,7 @@ function sectionHtml({ backend, claims, table: numbers, figures }: Section): str
 
 function backendHtml({ backend, adapter, missing }: Report['backends'][number]): string {
   const where = adapter ? `${adapter.name}${adapter.software && backend === 'gpu' ? ', a software adapter' : ''}` : `not run. ${missing ?? ''}`;
-  return tag('li', `${BACKEND_TITLES[backend]}: ${where}`);
+  return tag('li', `The ${backend} back end: ${where}`);
 }
 
 export function reportToHtml({ version, date, full, seconds, backends, sections }: Report): string {

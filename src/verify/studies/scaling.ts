@@ -24,5 +24,6 @@ export const sameResults = (scalings: readonly Scaling[]): Check[] =>
   scalings.map((scaling) => ({
     text: `With ${scaling.name} the result is the same: the distance`,
     atMost: scaling.within,
+    percent: true,
     measure: (runs) => distanceTo(valuesOf(runs().fields), scaledBack(runs, scaling)),
   }));

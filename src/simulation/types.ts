@@ -1,4 +1,3 @@
-/// <reference types="@webgpu/types" preserve="true" />
 import type { CaseFiles } from '../case/initial-file.js';
 import type { Case } from '../case/schema.js';
 import type { Grid, Moments } from '../scheme/grid.js';

@@ -1,17 +1,14 @@
 // The built command, as a user runs it.
-import { spawn } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import manifest from '../package.json';
 import { decodeNpz } from '../src/formats/npz.js';
+import { RUNTIMES, start, until } from './support/command.js';
 
-const command = resolve(process.env.HWENO_OUT ?? 'dist/lib', 'cli.js');
-// Deno's own binary, since its launcher in .bin may not pass signals on.
-const RUNTIMES = { Node: [command], Deno: [resolve('node_modules/deno/deno'), 'run', '-A', command] };
-const RESULTS = ['final.npz', 'final.png', 'summary.json'];
+const RESULTS = ['checkpoint.npz', 'final.npz', 'final.png', 'history.csv', 'summary.json'];
 const TINY = ['run', 'riemann-2d', '--cells', '4x4', '--end-time', '0.001'];
 
 let cwd: string;
@@ -19,19 +16,7 @@ beforeEach(() => void (cwd = mkdtempSync(join(tmpdir(), 'hweno-cli-'))));
 afterEach(() => rmSync(cwd, { recursive: true }));
 const read = (path: string) => readFileSync(join(cwd, path));
 const listing = (path = '.') => readdirSync(join(cwd, path)).sort();
-
-function launch([program, ...start]: string[], args: string[], interruptAt?: string) {
-  const child = spawn(program, [...start, ...args], { cwd });
-  const output = { stdout: '', stderr: '' };
-  child.stdout.on('data', (chunk) => (output.stdout += chunk));
-  child.stderr.on('data', (chunk) => {
-    output.stderr += chunk;
-    if (interruptAt && !child.killed && output.stderr.includes(interruptAt)) child.kill('SIGINT');
-  });
-  return new Promise<typeof output & { status: number | null }>((done, fail) => {
-    child.on('error', fail).on('close', (status) => done({ ...output, status }));
-  });
-}
+const launch = (runtime: string[], args: string[]) => start(runtime, args, cwd).ended;
 
 describe.each(Object.entries(RUNTIMES))('under %s', (_, runtime) => {
   test('run writes the fields, a picture and a summary', async () => {
@@ -71,10 +56,12 @@ describe.each(Object.entries(RUNTIMES))('under %s', (_, runtime) => {
     expect(decode(read('results/slope/final.png')).width).toBeGreaterThan(1000);
   });
 
-  test('Ctrl-C exits with 130 and leaves no empty folder', async () => {
-    const { status, stderr } = await launch(runtime, ['run', 'density-wave-2d', '--cells', '16x16', '--end-time', '1000'], 'Back end');
-    expect(status, stderr).toBe(130);
-    expect(listing()).toEqual([]);
+  test('Ctrl-C exits with 130, and says how to go on', async () => {
+    const { child, ended, output } = start(runtime, ['run', 'density-wave-2d', '--cells', '16x16', '--end-time', '1000', '--out', 'my run'], cwd);
+    await until(() => output.stderr.includes('Back end'), ended);
+    child.kill('SIGINT');
+    expect(await ended).toMatchObject({ status: 130, stderr: expect.stringContaining("hweno run --resume 'my run'") });
+    expect(listing('my run')).toEqual(['checkpoint.npz', 'history.csv']);
   });
 
   test('a run that cannot go on exits with 1, and says where', async () => {
@@ -89,7 +76,7 @@ describe.each(Object.entries(RUNTIMES))('under %s', (_, runtime) => {
     expect(stderr).toMatch(/stopped in step \d+, at t = .*, in cell/);
     expect(stderr).not.toMatch(/^\s+at /m);
     expect(status).toBe(1);
-    expect(listing()).toEqual(['drain.yaml']);
+    expect(listing('results/drain')).toEqual(['checkpoint.npz', 'history.csv']);
   });
 
   test('devices names an adapter', async () => {
@@ -112,6 +99,14 @@ describe.each(Object.entries(RUNTIMES))('under %s', (_, runtime) => {
     ['run jet --cell 4x4', /--cells/],
     ['run jet --out file/inside', /Cannot write to file\/inside/],
     ['run jet --out file', /Cannot write to file/],
+    ['run', /Name a case/],
+    ['run jet --set scheme.clf=0.3', /did you mean "cfl"/],
+    ['run jet --every 0', /--every is 0/],
+    ['run jet --every 1e-12', /limit of 100000 frames/],
+    ['run jet --format vtk', /did you mean "vti"/],
+    ['run jet --threads 0', /--threads/],
+    ['run --resume file', /file is cut off, or is not a checkpoint/],
+    ['run --resume .', /no checkpoint\.npz/],
     ['show jett', /did you mean "jet"/],
     ['lsit', /list/],
   ])('`%s` exits with 2 and names the cause', async (line, cause) => {

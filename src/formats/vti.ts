@@ -5,7 +5,7 @@ import { concatenate } from './bytes.js';
 import { cellArrays } from './cell-arrays.js';
 
 const DIGITS = strToU8('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/');
-const SIZE_BYTES = 4;
+const SIZE_BYTES = 8;
 
 /** As bytes, since a large grid is more than a string can hold. */
 function base64(bytes: Uint8Array): Uint8Array {
@@ -20,7 +20,7 @@ function base64(bytes: Uint8Array): Uint8Array {
 /** VTK's inline binary form: the number of bytes, then the values, in base 64. */
 function binary(values: Float64Array): Uint8Array {
   const view = new DataView(new ArrayBuffer(SIZE_BYTES + values.byteLength));
-  view.setUint32(0, values.byteLength, true);
+  view.setBigUint64(0, BigInt(values.byteLength), true);
   for (let n = 0; n < values.length; n++) view.setFloat64(SIZE_BYTES + 8 * n, values[n], true);
   return base64(new Uint8Array(view.buffer));
 }
@@ -32,7 +32,7 @@ export function fieldsToVti(fields: Fields): Uint8Array {
   const extent = `0 ${nx} 0 ${rows} 0 0`;
   const arrays = cellArrays(fields);
   const head = `<?xml version="1.0"?>
-<VTKFile type="ImageData" version="1.0" byte_order="LittleEndian" header_type="UInt32">
+<VTKFile type="ImageData" version="1.0" byte_order="LittleEndian" header_type="UInt64">
   <ImageData WholeExtent="${extent}" Origin="${x0} ${bottom} 0" Spacing="${dx} ${dy} ${dx}">
     <FieldData>
       <DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">${fields.time}</DataArray>

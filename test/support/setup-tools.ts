@@ -82,3 +82,13 @@ export function provideDenoAdapter(browser: string) {
   if (!name) throw new Error('Deno finds no WebGPU adapter. Install a Vulkan driver, such as the package mesa-vulkan-drivers.');
   say(`Deno's adapter: ${name}`);
 }
+
+/** A Python that has NumPy, which the tests use as a reader that is not ours. */
+export function provideNumpy() {
+  const candidates = process.env.HWENO_PYTHON ? [process.env.HWENO_PYTHON] : ['python3', '/usr/bin/python3', 'python'];
+  const find = () => candidates.find((python) => spawnSync(python, ['-c', 'import numpy']).status === 0);
+  if (!find() && isRootOnDebian()) aptInstall('python3-numpy');
+  const python = find();
+  if (!python) throw new Error('The tests need Python with NumPy. Install it (Debian: python3-numpy; or pip install numpy), or name such a Python in HWENO_PYTHON.');
+  return python;
+}

@@ -61,7 +61,8 @@ describe('a 7×3 grid with an offset origin and no symmetry', () => {
 
   test('vti, corner by corner', () => {
     const { image, cells } = readVti('slope/frame-00000.vti');
-    expect([image.getDimensions(), image.getBounds()]).toEqual([[8, 4, 1], [1, 4.5, -2, 4, 0, 0]]);
+    expect(image.getDimensions()).toEqual([8, 4, 1]);
+    expect([[0, 0, 0], [7, 3, 0]].map((corner) => [...image.indexToWorld(corner)])).toEqual([[1, -2, 0], [4.5, 4, 0]]);
     for (const [i, j, x, y] of CORNERS) {
       expect([...image.indexToWorld([i + 0.5, j + 0.5, 0])]).toEqual([x, y, 0]);
       expect(cells.density[7 * j + i]).toBeCloseTo(density(x, y), 12);

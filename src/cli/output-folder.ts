@@ -52,7 +52,8 @@ function isAbandoned(claim: string): boolean {
   if (Number(pid) === process.pid) return !ownClaims.has(resolve(claim));
   try {
     process.kill(Number(pid), 0);
-    return false;
+    // Linux still lists a dead process until its parent has asked after it.
+    return process.platform === 'linux' && /\) Z [^)]*$/.test(readFileSync(`/proc/${Number(pid)}/stat`, 'utf8'));
   } catch (error) {
     return codeOf(error) === 'ESRCH';
   }

@@ -14,4 +14,5 @@ export const LIMITS = {
   /** An .npz archive, both as it is and unzipped, and any one of its arrays as float64. */
   arrayBytes: 2 ** 31 - 1,
   csvBytes: 64 * 2 ** 20,
+  csvLineCharacters: 10_000,
 } as const;

@@ -60,6 +60,7 @@ describe('loading', () => {
     'UTF-16': Buffer.from(`\ufeff${TUBE}`, 'utf16le'),
     'big-endian UTF-16 with no mark': Buffer.from(TUBE, 'utf16le').swap16(),
     'Windows-1252': Buffer.from(`# 60°\n${TUBE.replace('[4, 2]', '4×2')}`, 'latin1'),
+    'an empty description and wide letters': Buffer.from(`description:\n${TUBE.replace('wall', 'ｗａｌｌ')}`),
     'other spellings': Buffer.from(TUBE.replace('endTime: 0.1', 'END_TIME: .1').replace('wall', 'Wall').replace('[4, 2]', '4X2').replace('0.125', '125e-3')),
   }))('a file with %s reads the same', (_, bytes) => expect(parseCase(decodeText(bytes), {}, 'tube.yaml')).toEqual(tube()));
 });
@@ -96,6 +97,7 @@ describe('mistakes name the file, the line, the key and what to write', () => {
     ['endTime: 0.1', 'endTime: 1\nendTime: 2', ':4: Map keys must be unique; remove one'],
     ['[4, 2]', '4', ':2: cells: a 2D case takes two numbers'],
     ['[4, 2]', '[4.5, 2]', ':2: cells: 4.5 is not a whole number'],
+    ['[4, 2]', '50000x50000', ':2: cells: 50000x50000 is more than the limit'],
     ['[4, 2]', '[1/dx, 2]', ':2: cells: "dx" is defined in terms of itself'],
     ['x: [0, 1]', 'x: [1, 0]', ':1: domain.x: [1, 0] is empty; write the lower end first'],
     ['x: [0, 1]', 'x: [0, 1,5]', ':1: domain.x: the list takes 2 entries'],
@@ -140,6 +142,7 @@ describe('mistakes name the file, the line, the key and what to write', () => {
     'larger than the limit': `${TUBE}#${' '.repeat(300_000)}`,
     'nests deeper than the limit': `cells: ${'['.repeat(200)}${']'.repeat(200)}`,
     'aliases expand past the limit': `a: &a [1]\nb: &b [${'*a, '.repeat(20)}]\nc: [${'*b, '.repeat(20)}]`,
+    'case:2: a comment starts with #': '{\n  // A tube\n}',
     'not a text file': 'PK\x03\x04\0\0',
     'inside a Markdown fence': ['```yaml', TUBE, '```'].join('\n'),
     'a case needs the keys': '',

@@ -3,6 +3,7 @@ import { InputError } from '../errors.js';
 import { suggest } from '../names.js';
 import { VARIABLES, type DataFile, type VariableName } from './data-file.js';
 import type { Problem } from './problem.js';
+import { solidCells } from './solids.js';
 
 /** A quantity that is given in two ways must agree to this share of the cell's own scale, which allows for rounded text. */
 const AGREEMENT = 1e-3;
@@ -30,11 +31,11 @@ function gasAverages(file: DataFile, gamma: number, { dimensions, nx, ny }: Prob
   const [energy, pressure] = [columnOf(file, 'energy', true), columnOf(file, 'pressure', true)];
   if (!energy && !pressure) missing(file, 'pressure or energy');
   const motions = ['X', 'Y'].map((axis, index) => {
-    const [momentum, velocity] = [columnOf(file, `momentum${axis}` as VariableName), columnOf(file, `velocity${axis}` as VariableName)];
+    const momentum = columnOf(file, `momentum${axis}` as VariableName);
+    const velocity = columnOf(file, `velocity${axis}` as VariableName) ?? (axis === 'X' && !momentum ? columnOf(file, 'u') : undefined);
     // No velocity means rest, unless it may be there under another name.
-    const others = [...file.others, ...(file.arrays.u ? ['u'] : [])];
-    if (!momentum && !velocity && index < dimensions && others.length > 0) {
-      throw new InputError(`${file.name} has no velocity${axis} or momentum${axis}, and a gas has no "${others[0]}"; rename that, or remove it if the gas is at rest`);
+    if (!momentum && !velocity && index < dimensions && file.others.length > 0) {
+      throw new InputError(`${file.name} has no velocity${axis} or momentum${axis}, and "${file.others[0]}" is an unknown name; rename it, or remove it if that velocity is 0`);
     }
     return { axis, momentum, velocity };
   });
@@ -63,8 +64,20 @@ function gasAverages(file: DataFile, gamma: number, { dimensions, nx, ny }: Prob
   return averages;
 }
 
-export function averagesIn(file: DataFile, { equation, grid }: Problem): Float64Array {
-  if (equation.type === 'euler') return gasAverages(file, equation.gamma, grid);
+/** Solid cells may hold anything, so they are given the values of a cell of gas. */
+function withoutSolids(file: DataFile, solid?: Uint8Array): DataFile {
+  const marks = file.arrays.solid?.data;
+  const stray = marks?.findIndex((mark, cell) => mark !== 0 && !solid?.[cell]) ?? -1;
+  if (stray >= 0) refuse(file, stray, 'solid', marks![stray], '0 where the case has no solid; give the case the same "solid" as the run that wrote the file');
+  const gas = solid?.indexOf(0) ?? -1;
+  if (!solid || gas < 0) return file;
+  const arrays = Object.entries(file.arrays).map(([name, { shape, data }]) => [name, { shape, data: data.map((value, cell) => (solid[cell] ? (data[gas] ?? value) : value)) }]);
+  return { ...file, arrays: Object.fromEntries(arrays) as DataFile['arrays'], placeOf: (cell) => file.placeOf(solid[cell] ? gas : cell) };
+}
+
+export function averagesIn(file: DataFile, problem: Problem): Float64Array {
+  const { equation, grid } = problem;
+  if (equation.type === 'euler') return gasAverages(withoutSolids(file, solidCells(problem)), equation.gamma, grid);
   const u = columnOf(file, 'u') ?? missing(file, 'u');
   return new Float64Array(grid.nx * grid.ny).map((_, cell) => u(cell));
 }

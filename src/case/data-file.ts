@@ -1,7 +1,7 @@
 // The arrays of a file of initial data, .npz or CSV, under the names that final.npz gives them.
 import { InputError } from '../errors.js';
 import { decodeNpy, tuple, type NumericArray } from '../formats/npy.js';
-import { unzipArrays } from '../formats/npz.js';
+import { checkArchive, unzipArrays } from '../formats/npz.js';
 import { parseTable } from '../formats/table.js';
 import { LIMITS } from '../limits.js';
 import { formatBytes } from '../memory.js';
@@ -10,7 +10,7 @@ import { decodeText } from '../text.js';
 
 export const VARIABLES = ['density', 'momentumX', 'momentumY', 'velocityX', 'velocityY', 'energy', 'pressure', 'u'] as const;
 export type VariableName = (typeof VARIABLES)[number];
-type ArrayName = VariableName | 'x' | 'y';
+type ArrayName = VariableName | 'x' | 'y' | 'solid';
 
 export interface DataFile {
   readonly name: string;
@@ -25,11 +25,11 @@ export interface DataFile {
 }
 
 const ALIASES: Readonly<Record<string, ArrayName>> = {
-  rho: 'density', ρ: 'density', p: 'pressure', totalEnergy: 'energy', momentum: 'momentumX', velocity: 'velocityX', vx: 'velocityX', vy: 'velocityY',
+  rho: 'density', ρ: 'density', p: 'pressure', totalEnergy: 'energy', momentum: 'momentumX', velocity: 'velocityX', vx: 'velocityX', vy: 'velocityY', v: 'velocityY',
 };
-const SPELLINGS = [...VARIABLES, 'x', 'y', ...Object.keys(ALIASES)];
+const SPELLINGS = [...VARIABLES, 'x', 'y', 'solid', ...Object.keys(ALIASES)];
 /** What results and data frames hold beside the flow. */
-const EXTRAS = ['', 'time', 't', 'gamma', 'index', 'solid', 'damping', 'limiter'];
+const EXTRAS = ['', 'time', 't', 'gamma', 'index', 'damping', 'limiter'];
 
 const withoutUnits = (heading: string): string => heading.replace(/[([][^()[\]]*[)\]]$/, '').trim();
 
@@ -59,8 +59,10 @@ function commonShape(name: string, { arrays, others }: Pick<DataFile, 'arrays' |
 }
 
 function readArchive(bytes: Uint8Array, name: string): DataFile {
-  const entries = Object.entries(unzipArrays(bytes, name));
-  const content = collect(name, entries.map(([key]) => key), (index) => decodeNpy(entries[index][1], `${name}: ${entries[index][0]}`));
+  const files = unzipArrays(bytes, name);
+  checkArchive(bytes, files, name);
+  const entries = Object.entries(files);
+  const content = collect(name, entries.map(([key]) => key.replace(/^.*\//, '')), (index) => decodeNpy(entries[index][1], `${name}: ${entries[index][0]}`));
   const shape = commonShape(name, content);
   const placeOf = (cell: number): string => `${name}, at [${shape.length === 1 ? cell : `${Math.floor(cell / shape[1])}, ${cell % shape[1]}`}]`;
   return { name, shape, ...content, placeOf };

@@ -9,6 +9,7 @@ import { readDataFile, type DataFile } from './data-file.js';
 import { checkGrid, gridKeys } from './data-grid.js';
 import { compileProblem, type Problem } from './problem.js';
 import type { Case, InitialFile } from './schema.js';
+import { solidCells } from './solids.js';
 import { isRecord, validateCase } from './validate.js';
 
 /** The bytes of data files, by the names that cases give them. A name without its folder will do. */
@@ -69,5 +70,5 @@ export function compileWithFile(document: Record<string, unknown>, initial: Init
 }
 
 export function momentsFromFile(problem: Problem, initial: InitialFile, bytes: Uint8Array | undefined): Moments {
-  return withFile(initial, bytes, (data) => estimateMoments(checkedAverages(data, problem), problem.grid, problem.periodic));
+  return withFile(initial, bytes, (data) => estimateMoments(checkedAverages(data, problem), problem.grid, problem.periodic, solidCells(problem)));
 }

@@ -60,6 +60,8 @@ export function parseCaseText(original: string, source: string): CaseText {
   const text = original.replace(/\r\n?/g, '\n').replace(/\u00a0/g, ' ').replace(/[\ufeff\u200b]|\x1a\s*$/g, '');
   if (text.includes('\0')) throw new CaseError([], 'this is not a text file; a case is YAML or JSON', source);
   if (text.trimStart().startsWith('```')) throw new CaseError([], 'the case is inside a Markdown fence; remove the lines that start with ```', source);
+  const slashes = text.trimStart().match(/^[{/]/) ? text.split('\n').findIndex((line) => /^\s*\/[/*]/.test(line)) : -1;
+  if (slashes >= 0) throw new CaseError([], 'a comment starts with #', source, slashes + 1);
   checkNesting(text, source);
   const lines = new LineCounter();
   const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, merge: true, stringKeys: true });

@@ -37,6 +37,7 @@ function tidyRecord(record: Record<string, unknown>, shape: Shape, path: KeyPath
     if (value === undefined || (path.length === 0 && spelling === '$schema')) continue;
     const key = known ? matchName(spelling, known) : spelling;
     if (key === undefined) throw new CaseError([...path, spelling], `unknown key; ${keyHint(spelling, value, known ?? [])}`);
+    if (key === 'description' && path.length === 0 && value === null) continue;
     if (key === '__proto__') throw new CaseError([...path, key], 'this name is reserved');
     if (entries.has(key)) throw new CaseError([...path, spelling], `${key} is given twice`);
     entries.set(key, tidy(value, (shape.properties?.[key] ?? shape.additionalProperties) as Shape, [...path, key]));

@@ -1,6 +1,7 @@
 // Reads columns of numbers from CSV, as programs and spreadsheets save it.
 import Papa from 'papaparse';
 import { InputError } from '../errors.js';
+import { LIMITS } from '../limits.js';
 
 export interface Table {
   readonly headings: readonly string[];
@@ -23,10 +24,21 @@ const DELIMITERS = ['\t', ';', ',', '|', ' '];
 /** The headings are looked for in this many lines. */
 const HEAD_LINES = 200;
 
-const PLAIN = /^[+-]?(\d+[.,]?\d*|[.,]\d+)([ed][+-]?\d+)?$/i;
+const PLAIN = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?$/i;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([., '’])\d{3}(\1\d{3})*((?!\1)[.,]\d*)?$/;
 /** 1,234 and 1.234 are each a thousand to some, and about one to others. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+
+/** A spreadsheet's #N/A or #DIV/0! is a bad value, not a comment. */
+const isComment = (text: string): boolean => /^\s*(%|```|#(?!N\/A|[A-Z/0]+[!?]))/.test(text);
+const isUnits = ({ cells }: Row): boolean => cells.every((cell) => /^([([].*[)\]]|-|1\/\p{L}.*|(?!nan$|inf|n\/?a$|null$)[\p{L}°].*)?$/iu.test(cell));
+
+/** Without invisible marks, and with typographic spaces, minus signs and full-width characters as ASCII. */
+function plainText(text: string): string {
+  // eslint-disable-next-line no-control-regex
+  const visible = text.replace(/[\ufeff\u200b]|\x1a\s*$/g, '');
+  return visible.replace(/[\u00a0\u2009\u202f\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC')).replaceAll('\u2212', '-');
+}
 
 function rowsOf(lines: readonly string[], delimiter: string): Row[] {
   const split = (text: string): string[] => {
@@ -57,9 +69,6 @@ function findHeader(lines: readonly string[], isKnown: (heading: string) => bool
   return best;
 }
 
-const isComment = (text: string): boolean => /^\s*[#%](?![A-Z/]+[!?0]*(\W|$))/.test(text);
-const isUnits = ({ cells }: Row): boolean => cells.every((cell) => /^([([].*[)\]])?$/.test(cell));
-
 /** The decimal marks of the cells that can be read in only one way. */
 function decimalMarks(rows: readonly Row[]): Set<string> {
   const marks = new Set<string>();
@@ -78,8 +87,9 @@ function numberIn(cell: string): number {
 
 /** `isKnown` tells the headings from a title, and `wanted` names some for a message. */
 export function parseTable(text: string, source: string, isKnown: (heading: string) => boolean, wanted: string): Table {
-  // eslint-disable-next-line no-control-regex
-  const lines = text.replace(/[\ufeff\u200b]|\x1a\s*$/g, '').replace(/[\u00a0\u2009\u202f]/g, ' ').replaceAll('\u2212', '-').split(/\r*\n|\r/);
+  const lines = plainText(text).split(/\r{0,2}\n|\r/);
+  const long = lines.findIndex(({ length }) => length > LIMITS.csvLineCharacters);
+  if (long >= 0) throw new InputError(`${source}:${long + 1}: the line is longer than the limit of ${LIMITS.csvLineCharacters} characters; write a row a cell`);
   const header = findHeader(lines, isKnown);
   if (!header) throw new InputError(`${source} has no row of headings above its numbers; write one, such as ${wanted}`);
   const { cells: headings, delimiter } = header;
@@ -93,7 +103,7 @@ export function parseTable(text: string, source: string, isKnown: (heading: stri
   if (uneven) throw fault(uneven, `there are ${uneven.cells.length} values under ${width} headings${delimiter === ',' ? '; with decimal commas, put semicolons between the columns' : ''}`);
 
   const marks = decimalMarks(rows);
-  const isDecimal = (mark: string): boolean => (marks.size > 0 ? marks.has(mark) : mark === '.' || delimiter === ';');
+  const isDecimal = (mark: string): boolean => (marks.size > 0 ? marks.has(mark) : mark === (delimiter === ';' ? ',' : '.'));
   const read = (row: Row, index: number): number => {
     const cell = row.cells[index] ?? '';
     if (AMBIGUOUS.test(cell) && !isDecimal(cell.at(-4)!)) {

@@ -1,6 +1,9 @@
 // First moments from cell averages alone: those of the sextic through seven cells where the data are smooth, and limited slopes elsewhere.
-import { GAUSS5 } from './quadrature.js';
 import type { Grid, Moments } from './grid.js';
+import { GAUSS5 } from './quadrature.js';
+
+/** Takes a cell's moment, and how far a smooth extremum in the cell passes its average. */
+type Visitor = (index: number, moment: number, excess: number) => void;
 
 const WINDOW = 7;
 /** Data are smooth where fifth differences are below this share of first ones: a sine from 10 cells a period, and never a step. */
@@ -32,8 +35,7 @@ function isSmooth(d: Float64Array): boolean {
   return Math.max(fifth(0), fifth(1)) < SMOOTH * Math.max(Math.abs(d[0]), Math.abs(d[1]), Math.abs(d[2]), Math.abs(d[3]), Math.abs(d[4]), Math.abs(d[5]));
 }
 
-/** Visits each cell of a line with its moment, and with how far a smooth extremum in it passes its average. */
-function estimateLine(line: Float64Array, periodic: boolean, visit: (cell: number, moment: number, excess: number) => void): void {
+function estimateLine(line: Float64Array, periodic: boolean, visit: Visitor): void {
   const count = line.length;
   const at = (n: number): number => line[periodic ? (n + WINDOW * count) % count : Math.min(Math.max(n, 0), count - 1)];
   const d = new Float64Array(WINDOW - 1);
@@ -64,20 +66,24 @@ function estimateLine(line: Float64Array, periodic: boolean, visit: (cell: numbe
   }
 }
 
-function estimateAxis(u: Float64Array, { nx, ny }: Grid, axis: number, periodic: boolean, visit: (at: number, moment: number, excess: number) => void): void {
+function estimateAxis(u: Float64Array, { nx, ny }: Grid, axis: number, periodic: boolean, visit: Visitor, solid?: Uint8Array): void {
   const components = u.length / (nx * ny);
   const [count, stride, lines, lineStride] = axis === 0 ? [nx, components, ny, nx * components] : [ny, nx * components, nx, components];
   const line = new Float64Array(count);
   for (let n = 0; n < lines * components; n++) {
     const start = Math.floor(n / components) * lineStride + (n % components);
     for (let cell = 0; cell < count; cell++) line[cell] = u[start + cell * stride];
-    estimateLine(line, periodic, (cell, moment, excess) => visit(start + cell * stride, moment, excess));
+    // A solid ends the line as a side does.
+    for (let first = 0, end = 0; first < count; first = ++end) {
+      while (end < count && !solid?.[Math.floor((start + end * stride) / components)]) end++;
+      estimateLine(line.subarray(first, end), periodic && end - first === count, (cell, moment, excess) => visit(start + (first + cell) * stride, moment, excess));
+    }
   }
 }
 
-export function estimateMoments(u: Float64Array, grid: Grid, periodic: readonly boolean[]): Moments {
+export function estimateMoments(u: Float64Array, grid: Grid, periodic: readonly boolean[], solid?: Uint8Array): Moments {
   const [v, w] = [new Float64Array(u.length), new Float64Array(u.length)];
-  [v, w].slice(0, grid.dimensions).forEach((moments, axis) => estimateAxis(u, grid, axis, periodic[axis], (at, moment) => (moments[at] = moment)));
+  [v, w].slice(0, grid.dimensions).forEach((moments, axis) => estimateAxis(u, grid, axis, periodic[axis], (at, moment) => (moments[at] = moment), solid));
   return { u, v, w };
 }
 

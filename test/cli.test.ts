@@ -68,9 +68,10 @@ describe.each(Object.entries(RUNTIMES))('under %s', (_, runtime) => {
     writeFileSync(join(cwd, 'drain.yaml'), [
       'domain: { x: [0, 1], y: [0, 1] }',
       'cells: [4, 4]',
-      'endTime: 1',
+      // So long that the check of the inflow before the run misses the gap in its pressure.
+      'endTime: 10000',
       'initial: [{ state: { density: 1, pressure: 1 } }]',
-      'boundaries: { left: { type: inflow, state: { density: 1, pressure: sqrt(0.3 - t) } } }',
+      'boundaries: { left: { type: inflow, state: { density: 1, pressure: sqrt(abs(t - 0.6) - 0.3) } } }',
     ].join('\n'));
     const { status, stderr } = await launch(runtime, ['run', 'drain.yaml']);
     expect(stderr).toMatch(/stopped in step \d+, at t = .*, in cell/);

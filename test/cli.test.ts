@@ -65,19 +65,18 @@ describe.each(Object.entries(RUNTIMES))('under %s', (_, runtime) => {
   });
 
   test('a run that cannot go on exits with 1, and says where', async () => {
-    writeFileSync(join(cwd, 'drain.yaml'), [
+    writeFileSync(join(cwd, 'surge.yaml'), [
       'domain: { x: [0, 1], y: [0, 1] }',
       'cells: [4, 4]',
-      // So long that the check of the inflow before the run misses the gap in its pressure.
-      'endTime: 10000',
+      'endTime: 1',
       'initial: [{ state: { density: 1, pressure: 1 } }]',
-      'boundaries: { left: { type: inflow, state: { density: 1, pressure: sqrt(abs(t - 0.6) - 0.3) } } }',
+      'boundaries: { left: { type: inflow, state: { density: 1, pressure: 1 + 1e14*(t > 0.3) } } }',
     ].join('\n'));
-    const { status, stderr } = await launch(runtime, ['run', 'drain.yaml']);
+    const { status, stderr } = await launch(runtime, ['run', 'surge.yaml']);
     expect(stderr).toMatch(/stopped in step \d+, at t = .*, in cell/);
     expect(stderr).not.toMatch(/^\s+at /m);
     expect(status).toBe(1);
-    expect(listing('results/drain')).toEqual(['checkpoint.npz', 'history.csv']);
+    expect(listing('results/surge')).toEqual(['checkpoint.npz', 'history.csv']);
   });
 
   test('devices names an adapter', async () => {

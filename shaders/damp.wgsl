@@ -31,7 +31,12 @@ fn wallJumps(own: Trace, average: State, axis: i32) -> State {
 
 fn sigma(bothFaces: State, inverseRange: vec4f) -> f32 {
   let s = components(bothFaces) * inverseRange;
-  return max(max(s.x, s.y), max(s.z, s.w));
+  let largest = max(max(s.x, s.y), max(s.z, s.w));
+#if ${hybrid}
+  return largest * min(HYBRID_WEAK + HYBRID_STRONG * largest, HYBRID_STRONG);
+#else
+  return largest;
+#endif
 }
 
 var<workgroup> tileMask: atomic<u32>;
@@ -45,7 +50,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) in
   let i = min(tile.first.x - 1 + lane, tile.end.x);
   let inside = i >= tile.first.x && i < tile.end.x;
   let inverseRange = control.inverseRange;
-  let strength = select(1.0, HYBRID_DAMPING, ${hybrid}) * control.dt * control.alpha * grid.inverseSpacing;
+  let strength = control.dt * control.alpha * grid.inverseSpacing;
 
   var mask = 0u;
   var window = windowBelow(vec2i(i, tile.first.y - 1));

@@ -97,7 +97,7 @@ fn fromWaves(f: Frame, a: State) -> State {
 }
 
 // Whether a neighbour that deviates this much in the frame calls for the nonlinear weights.
-fn isJump(f: Frame, d: State) -> bool { return abs(d.x) > ROUGH_DENSITY * f.density || abs(d.w) > ROUGH_ENERGY * f.internal; }
+fn isJump(f: Frame, d: State) -> bool { return abs(d.x) > ROUGH_GAS * f.density || abs(d.w) > ROUGH_GAS * f.internal; }
 
 // The admissible set: two concave functions of a deviation in the frame, 0 at 0, that must stay above −room.
 fn firstBound(f: Frame, d: State) -> f32 { return d.x; }

@@ -1,8 +1,5 @@
 // The dimensionless HWENO reconstruction of one scalar field.
 
-const QUINTIC_WEIGHT = select(GAMMA_QUINTIC, HYBRID_GAMMA_QUINTIC, ${hybrid});
-const LINEAR_WEIGHT = select(GAMMA_LINEAR, HYBRID_GAMMA_LINEAR, ${hybrid});
-
 fn quinticSmoothnessOf(m: Modes, c11: f32) -> f32 {
   return m.c10 * (m.c10 + B10_30 * m.c30 + B10_50 * m.c50) + m.c30 * (B30_30 * m.c30 + B30_50 * m.c50) + B50_50 * m.c50 * m.c50
     + m.c20 * (B20_20 * m.c20 + B20_40 * m.c40) + B40_40 * m.c40 * m.c40
@@ -71,18 +68,18 @@ fn reconstruct(stencil: FieldStencil, weighted: bool) -> Polynomial {
   let se = emphasis(tau1, betaSE) - cubicLow;
   let nw = emphasis(tau1, betaNW) - cubicLow;
   let ne = emphasis(tau1, betaNE) - cubicLow;
-  let lowTotal = cubicLow + LINEAR_WEIGHT * ((sw + ne) + (se + nw));
+  let lowTotal = cubicLow + GAMMA_LINEAR * ((sw + ne) + (se + nw));
 
   // High level: the result is (ω0/γ0)·p0 + (1 − ω0/γ0)·q.
   let tau0 = select(0.0, (beta0 - beta1) * (beta0 - beta1), weighted);
   let quinticHigh = emphasis(tau0, beta0);
-  let excess = (1.0 - QUINTIC_WEIGHT) * (emphasis(tau0, beta1) - quinticHigh);
+  let excess = (1.0 - GAMMA_QUINTIC) * (emphasis(tau0, beta1) - quinticHigh);
   let perWeight = scale / (quinticHigh + excess);
 
   let a0 = quinticHigh * perWeight;
   let perLowWeight = excess * perWeight / lowTotal;
   let a1 = cubicLow * perLowWeight;
-  let linear = LINEAR_WEIGHT * perLowWeight;
+  let linear = GAMMA_LINEAR * perLowWeight;
   return Polynomial(
     blendModes(p0.x, a0, p1.x, a1, linear * ((se + ne) * s.u6 - (sw + nw) * s.u4)),
     blendModes(p0.y, a0, p1.y, a1, linear * ((nw + ne) * s.u8 - (sw + se) * s.u2)),

@@ -15,8 +15,8 @@ const smooth = { density: `1 + ${wave()}`, velocityX: `0.3 + ${wave()}`, velocit
 const inflow = { type: 'inflow', state: smooth };
 const buckleyLeverett = { type: 'scalar', fluxX: 'u^2/(u^2 + (1 - u)^2/2)', fluxY: 'u < 0 ? -u : sin(u)' };
 
-async function expectAgreement(problem, state, engine = wgpu) {
-  const more = { maxSteps: 1, withState: true, options: { state, diagnostics: true } };
+async function expectAgreement(problem, state, engine = wgpu, tuning = {}) {
+  const more = { maxSteps: 1, withState: true, options: { state, tuning, diagnostics: true } };
   const [gpu, cpu] = [await engine.simulate(problem, {}, more), await onCpu(problem, more)];
   expect(gpu.fields.time / cpu.fields.time).toBeCloseTo(1, 6);
   expect(largestDifference(cpu.fields.density ?? cpu.fields.u, cpu.initial.density ?? cpu.initial.u)).toBeGreaterThan(1e-3);
@@ -34,6 +34,18 @@ describe.each([['smooth', undefined], ['rough', roughState]])('one step on %s da
     ['inflows', allSides(inflow)],
     ['segments', { left: [{ where: 'y < 0.4', ...inflow }, 'wall'], top: 'wall', bottom: [{ where: 'x > 0.3 + t', ...inflow }] }],
   ])('with %s', (__, boundaries) => expectAgreement({ ...box, initial: [{ state: smooth }], boundaries }, stateOf?.(1, box.cells)));
+
+  test.each([
+    ['local Lax–Friedrichs', { scheme: { flux: 'local-lax-friedrichs' } }],
+    ['HLL and gravity', { scheme: { flux: 'hll' }, gravity: [2, -3] }],
+    ['scattered solids', { solid: 'sin(90*x*x + 170*y*x) > 0.5', boundaries: { left: 'periodic', right: 'periodic', top: 'wall' } }],
+    ['a scalar law and its local speeds', { equation: buckleyLeverett, scheme: { flux: 'local-lax-friedrichs', reconstruction: 'hybrid' }, initial: [{ state: { u: 'sin(5*x + 7*y)' } }] }],
+  ])('with %s', (__, changes) => expectAgreement({ ...box, initial: [{ state: smooth }], ...changes }, stateOf?.(4, box.cells, changes.equation ? 1 : 4)));
+
+  test.each([['wgpu', false, wgpu], ['wgpu', true, wgpu], ['Dawn', true, dawn]])('in the sharp mode under %s (branches: %s)', (__, branches, engine) => {
+    const problem = { ...box, initial: [{ state: smooth }], scheme: { flux: 'hllc', reconstruction: 'hybrid' }, solid: 'hypot(x, y - 0.4) < 0.1', gravity: [0, 1] };
+    return expectAgreement(problem, stateOf?.(5, box.cells), engine, { branches });
+  });
 
   test.each([[1, 1], [1, 4], [2, 2]])('on %i×%i cells', (...cells) =>
     expectAgreement({ ...box, cells, initial: [{ state: smooth }], boundaries: { ...allSides('wall'), left: inflow } }, stateOf?.(2, cells)));

@@ -31,8 +31,8 @@ export function ownFolder(source: string, out: string | undefined): string | und
 }
 
 export function checkResumable({ case: before, state }: Checkpoint, after: Case): void {
-  // A scalar law's flux can change through a constant.
-  const fixedParts = (problem: Case): Record<string, unknown> => ({ ...problem, equation: withProblem(problem, ({ equation }) => equation) });
+  // A scalar law's flux, and a solid, can change through a constant.
+  const fixedParts = (problem: Case): Record<string, unknown> => ({ ...problem, ...withProblem(problem, ({ equation, solid }) => ({ equation, solid })) });
   const [old, now] = [before, after].map(fixedParts);
   const changed = FIXED.find((key) => !isDeepStrictEqual(old[key], now[key]));
   if (changed) {

@@ -78,13 +78,13 @@ export class CellReconstruction {
   private reconstructPlane(q: Float64Array, at: number): void {
     const { physics, points } = this;
     const { components } = physics;
-    reconstruct(waves[0], this.hybrid);
+    reconstruct(waves[0]);
     pointsOf(polynomial, 0, xValues, 0);
     pointsOf(polynomial, 1, yValues, 0);
     for (let k = 1; k < components; k++) {
-      reconstruct(waves[k], this.hybrid);
+      reconstruct(waves[k]);
       pointsOf(polynomial, 0, xValues, k * POINTS);
-      reconstruct(waves[components - 1 + k], this.hybrid);
+      reconstruct(waves[components - 1 + k]);
       pointsOf(polynomial, 1, yValues, k * POINTS);
     }
     physics.fromWaves(q, at, xValues, POINTS, 0, points, 0);
@@ -95,7 +95,7 @@ export class CellReconstruction {
     const { physics, points } = this;
     const { components } = physics;
     for (let k = 0; k < components; k++) {
-      reconstructLine(waves[k], this.hybrid);
+      reconstructLine(waves[k]);
       linePointsOf(line, xValues, k * LINE_POINTS);
     }
     physics.fromWaves(q, at, xValues, LINE_POINTS, 0, points, 0);

@@ -1,6 +1,6 @@
 // Oscillation elimination: copies a stage's result with its first moments damped.
 import { SOLID } from '../case/solids.js';
-import { HYBRID_DAMPING } from '../scheme/coefficients.js';
+import { HYBRID_STRONG, HYBRID_WEAK } from '../scheme/coefficients.js';
 import { fit, quintic } from './fit.js';
 import { fitLine, line } from './line-fit.js';
 import { ATTEMPT, cellIndex, type Mesh } from './mesh.js';
@@ -70,7 +70,7 @@ export class Damping {
     const { grid, raw, attempt } = mesh;
     const { components } = this.physics;
     const own = rows[j % 3];
-    const strength = mesh.scheme.reconstruction === 'hybrid' ? HYBRID_DAMPING : 1;
+    const hybrid = mesh.scheme.reconstruction === 'hybrid';
     for (let i = 0; i < grid.nx; i++) {
       const at = cellIndex(mesh, i, j);
       const solids = solidsAround(mesh, i, j);
@@ -93,9 +93,10 @@ export class Damping {
           if (solids & (axis === 0 ? SOLID.east : SOLID.north)) east = 2 * Math.abs(k === 1 + axis ? u + own[t + 2] : own[t + 3]);
           sigma = Math.max(sigma, (west + east) * attempt[ATTEMPT.inverseRange + k]);
         }
+        if (hybrid) sigma *= Math.min(HYBRID_WEAK + HYBRID_STRONG * sigma, HYBRID_STRONG);
         exponent += (attempt[ATTEMPT.alpha + axis] * sigma) / (axis === 0 ? grid.dx : grid.dy);
       }
-      const factor = Math.exp(-strength * attempt[ATTEMPT.dt] * exponent);
+      const factor = Math.exp(-attempt[ATTEMPT.dt] * exponent);
       if (mesh.diagnostics) mesh.diagnostics[2 * (j * grid.nx + i)] = factor;
       for (let m = components; m < 3 * components; m++) result[at + m] *= factor;
     }

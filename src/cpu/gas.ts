@@ -1,6 +1,6 @@
 // The Euler equations of an ideal gas: density, x momentum, y momentum, total energy.
 import { gasWaveSpeed } from '../equations/euler.js';
-import { ROUGH_DENSITY, ROUGH_ENERGY, SOUND_FLOOR } from '../scheme/coefficients.js';
+import { ROUGH_GAS, SOUND_FLOOR } from '../scheme/coefficients.js';
 import { FLOAT64, POLICY } from '../scheme/policy.js';
 import { SUMMARY } from './mesh.js';
 import type { Physics } from './physics.js';
@@ -120,7 +120,7 @@ export class GasPhysics implements Physics {
       const from = at + offsets[m];
       const rise = q[from] - density;
       const energy = q[from + 3] - q[at + 3] - (u * (q[from + 1] - q[at + 1]) + v * (q[from + 2] - q[at + 2])) + kinetic * rise;
-      if (Math.abs(rise) > ROUGH_DENSITY * density || Math.abs(energy) > ROUGH_ENERGY * internal) return true;
+      if (Math.abs(rise) > ROUGH_GAS * density || Math.abs(energy) > ROUGH_GAS * internal) return true;
     }
     return false;
   }

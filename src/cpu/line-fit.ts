@@ -18,7 +18,7 @@ export function fitLine(s: Float64Array): void {
 }
 
 /** The steps are those of reconstruct.ts, with two linear candidates. */
-export function reconstructLine(s: Float64Array, hybrid = false): Float64Array {
+export function reconstructLine(s: Float64Array): Float64Array {
   fitLine(s);
   const west = s[0], east = s[2];
   const slope = Math.max(Math.abs(s[3]), Math.abs(s[4]), Math.abs(s[5]));
@@ -36,23 +36,21 @@ export function reconstructLine(s: Float64Array, hybrid = false): Float64Array {
   const betaWest = west * west * perSquare;
   const betaEast = east * east * perSquare;
 
-  const gammaLinear = hybrid ? 2 * K.HYBRID_GAMMA_LINEAR : K.GAMMA_LINEAR;
   const spread = 0.5 * (Math.abs(beta1 - betaWest) + Math.abs(beta1 - betaEast));
   const tau1 = spread * spread;
   const cubicLow = 1 + tau1 / (beta1 + K.EPSILON);
   const fromWest = 1 + tau1 / (betaWest + K.EPSILON) - cubicLow;
   const fromEast = 1 + tau1 / (betaEast + K.EPSILON) - cubicLow;
-  const lowTotal = cubicLow + gammaLinear * (fromWest + fromEast);
+  const lowTotal = cubicLow + K.GAMMA_LINEAR * (fromWest + fromEast);
 
-  const gammaQuintic = hybrid ? K.HYBRID_GAMMA_QUINTIC : K.GAMMA_QUINTIC;
   const tau0 = (beta0 - beta1) * (beta0 - beta1);
   const quinticHigh = 1 + tau0 / (beta0 + K.EPSILON);
-  const excess = (1 - gammaQuintic) * (1 + tau0 / (beta1 + K.EPSILON) - quinticHigh);
+  const excess = (1 - K.GAMMA_QUINTIC) * (1 + tau0 / (beta1 + K.EPSILON) - quinticHigh);
   const a0 = quinticHigh / (quinticHigh + excess);
   const perLowWeight = excess / ((quinticHigh + excess) * lowTotal);
   const a1 = cubicLow * perLowWeight;
 
-  line[C10] = (a0 + a1) * c1 + gammaLinear * perLowWeight * (fromEast * east - fromWest * west);
+  line[C10] = (a0 + a1) * c1 + K.GAMMA_LINEAR * perLowWeight * (fromEast * east - fromWest * west);
   line[C20] = a0 * c2 + a1 * d2;
   line[C30] = a0 * c3 + a1 * d3;
   line[C40] = a0 * c4;

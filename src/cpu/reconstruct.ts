@@ -34,7 +34,7 @@ export function measureSmoothness(): void {
 /** The first moments that the fits read. */
 const SLOPES = Int32Array.of(9, 11, 12, 13, 14, 15, 17, 18, 19, 20, 22, 24, 25, 26);
 
-export function reconstruct(s: Float64Array, hybrid = false): void {
+export function reconstruct(s: Float64Array): void {
   const { abs, max } = Math;
   const u2 = s[1], u4 = s[3], u6 = s[5], u8 = s[7];
   let high = 0;
@@ -72,7 +72,6 @@ export function reconstruct(s: Float64Array, hybrid = false): void {
   const betaNE = (u6 * u6 + u8 * u8) * perSquare;
 
   // Low level: q = (ω1/γ1)·p1 + Σ (ωm − γm·ω1/γ1)·pm. Before they are normalised, each ω/γ is 1 + τ/(β + ε).
-  const gammaLinear = hybrid ? K.HYBRID_GAMMA_LINEAR : K.GAMMA_LINEAR;
   const spread = 0.25 * (Math.abs(beta1 - betaSW) + Math.abs(beta1 - betaNE) + (Math.abs(beta1 - betaSE) + Math.abs(beta1 - betaNW)));
   const tau1 = spread * spread;
   const perBeta1 = 1 / (beta1 + K.EPSILON);
@@ -81,19 +80,18 @@ export function reconstruct(s: Float64Array, hybrid = false): void {
   const se = 1 + tau1 / (betaSE + K.EPSILON) - cubicLow;
   const nw = 1 + tau1 / (betaNW + K.EPSILON) - cubicLow;
   const ne = 1 + tau1 / (betaNE + K.EPSILON) - cubicLow;
-  const lowTotal = cubicLow + gammaLinear * (sw + ne + (se + nw));
+  const lowTotal = cubicLow + K.GAMMA_LINEAR * (sw + ne + (se + nw));
 
   // High level: the result is (ω0/γ0)·p0 + (1 − ω0/γ0)·q.
-  const gammaQuintic = hybrid ? K.HYBRID_GAMMA_QUINTIC : K.GAMMA_QUINTIC;
   const tau0 = (beta0 - beta1) * (beta0 - beta1);
   const quinticHigh = 1 + tau0 / (beta0 + K.EPSILON);
-  const excess = (1 - gammaQuintic) * (1 + tau0 * perBeta1 - quinticHigh);
+  const excess = (1 - K.GAMMA_QUINTIC) * (1 + tau0 * perBeta1 - quinticHigh);
   const a0 = quinticHigh / (quinticHigh + excess);
   const perLowWeight = excess / ((quinticHigh + excess) * lowTotal);
   const a1 = cubicLow * perLowWeight;
 
-  polynomial[C10] = (a0 + a1) * quintic[C10] + gammaLinear * perLowWeight * ((se + ne) * u6 - (sw + nw) * u4);
-  polynomial[C01] = (a0 + a1) * quintic[C01] + gammaLinear * perLowWeight * ((nw + ne) * u8 - (sw + se) * u2);
+  polynomial[C10] = (a0 + a1) * quintic[C10] + K.GAMMA_LINEAR * perLowWeight * ((se + ne) * u6 - (sw + nw) * u4);
+  polynomial[C01] = (a0 + a1) * quintic[C01] + K.GAMMA_LINEAR * perLowWeight * ((nw + ne) * u8 - (sw + se) * u2);
   polynomial[C20] = a0 * quintic[C20] + a1 * cubic[C20];
   polynomial[C02] = a0 * quintic[C02] + a1 * cubic[C02];
   polynomial[C11] = a0 * quintic[C11] + a1 * cubic[C11];

@@ -94,13 +94,12 @@ export const P5_B = 5 / 336;
 export const SOUND_FLOOR = 0.1;
 
 /** HLLC starts to give way to HLL where the pressures at a face's ends differ by this share, and has done so at twice it. */
-export const SHOCK_ALONG_FACE = 0.1;
+export const SHOCK_ALONG_FACE = 0.025;
 
-// The hybrid reconstruction takes the linear quintic unless a neighbour differs from the cell by these shares of its
-// density or internal energy, or of a scalar law's range. Then it takes the nonlinear weights, with these γ.
-export const ROUGH_DENSITY = 0.1;
-export const ROUGH_ENERGY = 0.1;
-export const ROUGH_SCALAR = 0.05;
-export const HYBRID_GAMMA_QUINTIC = 0.975;
-export const HYBRID_GAMMA_LINEAR = 0.025;
-export const HYBRID_DAMPING = 1;
+// The hybrid reconstruction takes the nonlinear weights where a neighbour differs from the cell by this many times
+// the cell's density or internal energy, or by this share of a scalar law's range.
+export const ROUGH_GAS = 3;
+export const ROUGH_SCALAR = 0.1;
+// It damps with σ·min(WEAK + STRONG·σ, STRONG): small jumps less than the paper does, and a shock's core a little more.
+export const HYBRID_WEAK = 0.45;
+export const HYBRID_STRONG = 1.1;

@@ -9,15 +9,18 @@ struct Picture {
   extent: vec2f,
   pixels: vec2f,
   cells: vec2i,
-  // The scale's ends, if `fixedEnds` is set.
+  // The scale's ends.
   ends: vec2f,
   // dx / dy. Lengths are in units of dx.
   aspect: f32,
   gamma: f32,
   logarithmic: u32,
-  fixedEnds: u32,
-  // Put zero in the middle of a range that crosses it.
-  centred: u32,
+  hasSolids: u32,
+  // How many contour levels there are, and the width of a line in pixels.
+  contours: f32,
+  lineWidth: f32,
+  // How many cells are probed.
+  probes: u32,
 }
 
 struct Rows {
@@ -33,6 +36,14 @@ struct Rows {
 @group(1) @binding(1) var<storage, read> below: array<f32>;
 @group(1) @binding(2) var<storage, read> slab: array<f32>;
 @group(1) @binding(3) var<storage, read> above: array<f32>;
+@group(1) @binding(4) var<storage, read> diagnostics: array<vec2f>;
+// A bit for each cell of the whole grid.
+@group(1) @binding(5) var<storage, read> solids: array<u32>;
+
+fn isSolid(cell: vec2i) -> bool {
+  let index = u32(cell.y * picture.cells.x + cell.x);
+  return picture.hasSolids != 0 && extractBits(solids[index / 32], index % 32, 1) != 0;
+}
 
 fn offsetOf(cell: vec2i, firstRow: i32) -> i32 {
   return ((cell.y - firstRow + 2) * 3 * (picture.cells.x + 4) + cell.x + 2) * COMPONENTS;
@@ -59,14 +70,20 @@ fn flow(cell: vec2i) -> vec3f {
   return vec3f(q.x, q.yz / q.x);
 }
 
-// Central differences, one-sided at the edges, and 0 across a single cell.
+// Central differences, one-sided at the edges and beside solids, and 0 across a single cell.
 fn difference(cell: vec2i, axis: vec2i) -> vec3f {
-  let back = max(cell - axis, vec2i(0));
-  let ahead = min(cell + axis, picture.cells - 1);
+  var back = max(cell - axis, vec2i(0));
+  var ahead = min(cell + axis, picture.cells - 1);
+  if (isSolid(back)) { back = cell; }
+  if (isSolid(ahead)) { ahead = cell; }
   return (flow(ahead) - flow(back)) / f32(max(dot(ahead - back, axis), 1));
 }
 
 fn fieldAt(cell: vec2i) -> f32 {
+  if (FIELD == FIELD_DAMPING || FIELD == FIELD_LIMITER) {
+    let factors = diagnostics[(cell.y - rows.first) * picture.cells.x + cell.x];
+    return select(factors.x, factors.y, FIELD == FIELD_LIMITER);
+  }
   let q = average(cell);
   if (FIELD == FIELD_DENSITY || FIELD == FIELD_U) { return q.x; }
   if (FIELD == FIELD_VORTICITY || FIELD == FIELD_SCHLIEREN) {

@@ -1,23 +1,45 @@
 // The page's entry.
-import { messageOf, NoAdapterError } from '../errors.js';
+import { messageOf } from '../errors.js';
 import type { Fields } from '../simulation/types.js';
-import { showError, showNoWebGpu } from './readout.js';
+import { mountGallery } from './controls/gallery.js';
+import { mountLook } from './controls/look.js';
+import { mountReadout, showNoWebGpu } from './controls/readout.js';
+import { mountSettings } from './controls/settings.js';
+import { mountTransport } from './controls/transport.js';
+import { find } from './dom.js';
+import { mountOpening } from './edit/opening.js';
+import { mountEditing } from './edit/panel.js';
+import { Autosave } from './keep/autosave.js';
+import { followAddress, openAddress } from './keep/link.js';
+import { mountSaving } from './keep/saving.js';
+import { showError } from './notices.js';
+import { mountPlots } from './view/plots.js';
+import { Stage } from './view/stage.js';
 import { Workbench } from './workbench.js';
 
 declare global {
   interface Window {
-    /** For the browser's console and for scripts. */
-    hweno?: { read(): Promise<Fields> };
+    /** For the browser's console and for scripts. The second run of a comparison is 1. */
+    hweno?: { read(run?: number): Promise<Fields> };
   }
 }
 
+const bench = new Workbench();
+window.hweno = { read: (run = 0) => bench.engine.call('read', run) };
+find('#dismiss').addEventListener('click', () => showError());
+
 try {
-  if (!isSecureContext) throw new NoAdapterError('This address is neither HTTPS nor localhost.');
-  if (!navigator.gpu) throw new NoAdapterError('This browser does not offer WebGPU.');
-  const workbench = new Workbench();
-  window.hweno = { read: () => workbench.read() };
-  await workbench.start();
+  if (!navigator.gpu) throw new Error(isSecureContext ? 'This browser does not offer WebGPU.' : 'Browsers offer WebGPU only over HTTPS or on localhost.');
+  bench.adapter = await bench.engine.call('adapter');
 } catch (error) {
-  if (error instanceof NoAdapterError) showNoWebGpu(error.message);
-  else showError(messageOf(error));
+  showNoWebGpu(messageOf(error));
 }
+
+new Stage(bench, find('#stage'));
+for (const mount of [mountPlots, mountGallery, mountSettings, mountLook, mountTransport, mountReadout, mountSaving, followAddress]) mount(bench);
+mountOpening(bench, mountEditing(bench));
+const autosave = new Autosave(bench);
+const saved = await autosave.find(location.search + location.hash);
+// A run that may be resumed waits for the answer. On a bare address the first case runs meanwhile.
+await openAddress(bench, !(saved && location.search));
+if (saved) await autosave.offer(saved);

@@ -1,50 +1,111 @@
-// What the page and its worker say to each other. The worker owns the device, the solver and the canvas.
-import type { Case, ColourMapName, FieldName } from '../case/schema.js';
-import type { Scale } from '../plot/ticks.js';
-import type { AdapterSummary, Fields } from '../simulation/types.js';
+// What the page and a worker say to each other. The worker owns the device and the simulations, and sends finished pictures.
+import type { CaseFiles } from '../case/initial-file.js';
+import type { KeyPath } from '../errors.js';
+import type { Interval } from '../plot/axes.js';
+import type { AdapterSummary, Fields, SimulationState, StepRecord } from '../simulation/types.js';
+import type { SavedRun } from './keep/saved-runs.js';
+import type { Extent, Look } from './model/look.js';
+import type { Run } from './model/setup.js';
+import type { Line, Point, Region } from './model/viewport.js';
 
-export type Interval = readonly [number, number];
+/** Where runs begin, if not at t = 0: a checkpoint's state, or a run saved in the browser. */
+export type Start = { readonly state: SimulationState } | { readonly saved: string };
 
-/** How values become colours. */
-export interface Look {
-  readonly field: FieldName;
-  readonly scale: Scale;
-  readonly colourMap: ColourMapName;
-  /** In the case's units. The field's own if left out. */
-  readonly range?: Interval;
+/** The picture that the page wants. */
+export interface Scene {
+  readonly look: Look;
+  readonly region: Region;
+  /** The screen's own pixels that the region covers. */
+  readonly pixels: readonly number[];
+  readonly pixelRatio: number;
 }
 
-/** The rectangle on show, in the case's units, and the canvas's size. */
-export interface View {
-  readonly x: Interval;
-  readonly y: Interval;
-  readonly pixels: readonly [number, number];
+export interface Probes {
+  readonly point?: Point;
+  readonly line?: Line;
 }
 
-export type Phase = 'preparing' | 'running' | 'paused' | 'finished' | 'failed';
+export interface Curve {
+  readonly x: ArrayLike<number>;
+  readonly y: ArrayLike<number>;
+}
 
-export interface Status {
-  readonly phase: Phase;
+export interface Picture {
+  readonly bitmap: ImageBitmap;
+  readonly region: Region;
+}
+
+/** One run's part of a frame. Solid cells read as NaN. */
+export interface Sight {
+  readonly steps: number;
+  readonly extent: Extent;
+  /** In 2D, unless only the probes have moved. */
+  readonly picture?: Picture;
+  /** In 1D. */
+  readonly curve?: Curve;
+  readonly exact?: Curve;
+  readonly probed?: number;
+  /** Against the distance along the line. */
+  readonly lineOut?: Curve;
+  /** A few hundred steps, from the first to the latest. */
+  readonly history: readonly StepRecord[];
+}
+
+export interface Frame {
+  readonly look: Look;
+  readonly ends: Interval;
+  readonly point?: Point;
+  readonly sights: readonly Sight[];
+}
+
+export interface RunStatus {
+  readonly adapter: AdapterSummary;
   readonly time: number;
   readonly steps: number;
-  /** Spent in stepping, without pauses. */
-  readonly seconds: number;
+  /** What has been done since the run was opened, and the seconds that it took without pauses. */
+  readonly done: { readonly time: number; readonly steps: number; readonly seconds: number };
 }
 
-/** `run` numbers the runs, so that the page can ignore late news of one that it has replaced. */
-export type Command =
-  | { readonly type: 'attach'; readonly canvas: OffscreenCanvas }
-  | { readonly type: 'open'; readonly run: number; readonly problem: Case; readonly playing: boolean }
-  | { readonly type: 'play'; readonly playing: boolean }
-  | { readonly type: 'show'; readonly look: Look; readonly view: View }
-  | { readonly type: 'visible'; readonly visible: boolean }
-  | { readonly type: 'read'; readonly request: number };
+export interface Status {
+  readonly phase: 'running' | 'paused' | 'finished' | 'failed';
+  readonly runs: readonly RunStatus[];
+}
 
-export type Report =
-  | { readonly type: 'adapter'; readonly adapter: AdapterSummary }
-  | { readonly type: 'unavailable'; readonly message: string }
-  | { readonly type: 'status'; readonly run: number; readonly status: Status }
-  | { readonly type: 'drawn'; readonly run: number; readonly look: Look; readonly range: Interval; readonly steps: number }
-  | { readonly type: 'failed'; readonly run: number; readonly message: string }
-  | { readonly type: 'fields'; readonly request: number; readonly fields: Fields }
-  | { readonly type: 'refused'; readonly request: number; readonly message: string };
+export type DataFormat = 'npz' | 'vti' | 'csv' | 'history' | 'checkpoint';
+
+/** What the page can ask of a worker. */
+export interface Calls {
+  /** Rejects, with the reason, if there is none. */
+  adapter(): Promise<AdapterSummary>;
+  /** Replaces the runs, paused. If that fails, the old ones are still there. */
+  open(runs: readonly Run[], files: CaseFiles, start?: Start): Promise<void>;
+  /** These three resolve once the runs are at rest, at one time. */
+  runTo(time: number): Promise<void>;
+  step(limit: number): Promise<void>;
+  pause(): Promise<void>;
+  /** No frames come without a scene. */
+  show(scene: Scene | undefined): void;
+  probe(probes: Probes): void;
+  read(run: number): Promise<Fields>;
+  data(run: number, format: DataFormat): Promise<Uint8Array>;
+  /** As SVG text. */
+  figure(look: Look, region?: Region): Promise<string>;
+  keep(entry: Omit<SavedRun, 'time'>): Promise<SavedRun>;
+}
+
+export interface Call {
+  readonly id: number;
+  readonly name: keyof Calls;
+  readonly args: readonly unknown[];
+}
+
+export type News =
+  | { readonly type: 'status'; readonly status: Status }
+  | { readonly type: 'frame'; readonly frame: Frame }
+  | { readonly type: 'failed'; readonly message: string }
+  | { readonly type: 'lost' };
+
+export type Answer =
+  | { readonly type: 'answer'; readonly id: number; readonly value: unknown }
+  /** A mistake in a case has the path of its key. */
+  | { readonly type: 'refusal'; readonly id: number; readonly message: string; readonly path?: KeyPath };

@@ -1,113 +1,161 @@
-// Ties the controls, the figure and the address to the solver.
-import type { Case } from '../case/schema.js';
-import { InputError, messageOf } from '../errors.js';
-import { builtInCases, loadCase } from '../index.js';
-import { fieldsOf } from '../case/schema.js';
-import type { Fields } from '../simulation/types.js';
-import { formatAddress, parseAddress, type Request } from './address.js';
-import { animatedGrid, FIRST_CASE, lookOf } from './choices.js';
-import { Controls } from './controls.js';
-import { find } from './dom.js';
-import { Figure } from './figure.js';
-import type { Look, Status, View } from './protocol.js';
-import { showAdapter, showDescription, showError, showStatus } from './readout.js';
-import { Solver, type RunReport } from './solver.js';
+// The page's state: what runs, and how it is seen. The controls change it through here, and listen for the outcome.
+import { formatBytes } from '../memory.js';
+import type { AdapterSummary } from '../simulation/types.js';
+import { Engine } from './engine.js';
+import type { View } from './model/address.js';
+import { describeCells, isHuge, memoryOf } from './model/grids.js';
+import { lookOf, type Look } from './model/look.js';
+import { planOf, type Plan, type Setup } from './model/setup.js';
+import { ask, showError, withdrawQuestion } from './notices.js';
+import type { Frame, News, Start, Status } from './protocol.js';
 
-const AT_START: Status = { phase: 'preparing', time: 0, steps: 0, seconds: 0 };
+interface Events {
+  /** New runs have replaced the old. */
+  opened: [plan: Plan, start?: Start];
+  /** A setup could not be opened, and the old runs go on. */
+  refused: [setup: Setup];
+  view: [];
+  status: [];
+  frame: [frame: Frame];
+  lost: [];
+}
+
+export interface OpenOptions {
+  /** The present one if left out. */
+  readonly view?: View;
+  readonly start?: Start;
+  readonly playing?: boolean;
+  /** Ask before starting a huge grid. */
+  readonly cautious?: boolean;
+}
+
+export type Outcome = 'opened' | 'failed' | 'declined' | 'superseded';
+
+/** Drops what does not suit the case's dimensions. */
+function fitted(view: View, { own: { cells } }: Plan): View {
+  return { ...view, region: view.region?.length === cells.length ? view.region : undefined, line: cells.length === 2 ? view.line : undefined };
+}
+
+function askAboutSize({ runs }: Plan): Promise<boolean | undefined> | true {
+  const huge = runs.filter(({ problem }) => isHuge(problem.cells));
+  const bytes = runs.reduce((sum, { problem, backend }) => sum + memoryOf(problem, problem.cells, backend), 0);
+  return huge.length === 0 || ask(`This asks for ${describeCells(huge[0].problem.cells)} cells, which need ${formatBytes(bytes)} of memory and may take very long.`, 'Run it', 'Not now');
+}
 
 export class Workbench {
-  private readonly cases = builtInCases().map(({ name }) => name);
-  private readonly figure = new Figure(find('#stage'), (view) => this.setView(view));
-  private readonly solver = new Solver(this.figure.canvas, (report) => this.hear(report));
-  private readonly controls = new Controls(this.cases, {
-    chooseCase: (name) => void this.open(() => ({ case: name })),
-    chooseCells: (cells) => void this.open(() => ({ case: this.problem?.name, cells, look: this.look })),
-    chooseLook: (look) => this.setLook(look),
-    togglePlay: () => this.togglePlay(),
-    reset: () => this.restart(),
-  });
-  private problem?: Case;
-  private look?: Look;
-  private view?: View;
-  private status = AT_START;
-  private playing = true;
-  private requests = 0;
+  readonly engine = new Engine((news) => this.hear(news));
+  /** Undefined without WebGPU. */
+  adapter?: AdapterSummary;
+  plan?: Plan;
+  view: View = { look: {} };
+  status?: Status;
+  /** Whether the user wants time to advance. A run that has reached its end keeps the wish for the next. */
+  playing = true;
+  private readonly listeners: { [Name in keyof Events]: ((...values: Events[Name]) => void)[] } = { opened: [], refused: [], view: [], status: [], frame: [], lost: [] };
+  private wanted?: Plan;
+  private queue: Promise<unknown> = Promise.resolve();
 
-  /** Opens what the address asks for. Rejects if there is no adapter. */
-  async start(): Promise<void> {
-    showAdapter(await this.solver.adapter);
-    await this.open(() => parseAddress(location.search, this.cases));
+  /** While it is, the worker may hold either the old runs or the new, and is told nothing about them. */
+  get preparing(): boolean {
+    return this.wanted !== undefined;
   }
 
-  read(): Promise<Fields> {
-    return this.solver.read();
+  /** The latest that was asked for. */
+  get setup(): Setup | undefined {
+    return (this.wanted ?? this.plan)?.setup;
   }
 
-  /** A request that is at fault leaves the run and the address as they were. */
-  private async open(ask: () => Request): Promise<void> {
-    const request = ++this.requests;
+  get look(): Look | undefined {
+    return this.plan && lookOf(this.plan.own, this.view.look);
+  }
+
+  /** The time that running stops at next. */
+  get target(): number {
+    const { until = -Infinity } = this.view;
+    const [time, end] = [this.status?.runs[0].time ?? 0, this.plan?.own.endTime ?? 0];
+    return until > time || until > end ? until : end;
+  }
+
+  on<Name extends keyof Events>(names: Name | Name[], listener: (...values: Events[Name]) => void): void {
+    for (const name of [names].flat() as Name[]) this.listeners[name].push(listener);
+  }
+
+  /** A setup that is at fault leaves the runs, the view and the address as they were. */
+  async open(setup: Setup, options: OpenOptions = {}): Promise<Outcome> {
+    let plan: Plan;
     try {
-      const { case: name = FIRST_CASE, cells, look } = ask();
-      const own = (await loadCase(name)).cells;
-      const problem = await loadCase(name, { cells: cells ?? animatedGrid(own, await this.solver.adapter) });
-      if (look?.field && !fieldsOf(problem).includes(look.field)) {
-        throw new InputError(`${name} has no field "${look.field}": the choices are ${fieldsOf(problem).join(', ')}.`);
-      }
-      if (request !== this.requests) return;
-      this.problem = problem;
-      this.playing = true;
-      this.controls.showCase(problem, own);
-      showDescription(problem);
-      this.restart();
-      this.setLook(look);
+      plan = planOf(setup, this.adapter);
     } catch (error) {
-      showError(messageOf(error));
-      if (!this.problem) document.body.dataset.phase = 'empty';
+      return this.refuse(setup, error);
     }
-  }
-
-  private restart(): void {
-    if (!this.problem) return;
+    withdrawQuestion();
+    const consent = !options.cautious || askAboutSize(plan);
+    const answer = consent === true || (await consent);
+    if (!answer) return answer === false ? 'declined' : 'superseded';
     showError();
-    this.solver.open(this.problem, this.playing);
-    this.figure.open(this.problem);
-    this.setStatus(AT_START);
+    this.wanted = plan;
+    this.playing = options.playing ?? this.playing;
+    this.emit('status');
+    const outcome = this.queue.then(() => (plan === this.wanted ? this.prepare(plan, options) : 'superseded'));
+    this.queue = outcome;
+    return outcome;
   }
 
-  private togglePlay(): void {
-    this.playing = !this.playing;
-    this.solver.play(this.playing);
-    this.setStatus(this.status);
+  /** Starts again from t = 0, with these changes. */
+  restart(changes: Partial<Setup> = {}): void {
+    if (this.setup) void this.open({ ...this.setup, ...changes });
   }
 
-  private setLook(chosen?: Partial<Look>): void {
-    if (!this.problem) return;
-    this.look = lookOf(this.problem, chosen);
-    this.controls.showLook(this.problem, this.look);
-    history.replaceState(null, '', formatAddress(this.problem, this.look));
-    if (this.view) this.solver.show(this.look, this.view);
+  setView(changes: Partial<View>): void {
+    this.view = { ...this.view, ...changes };
+    this.emit('view');
   }
 
-  private setView(view: View): void {
-    this.view = view;
-    if (this.look) this.solver.show(this.look, view);
+  play(playing: boolean): void {
+    this.playing = playing;
+    if (this.plan && !this.preparing) (playing ? this.engine.call('runTo', this.target) : this.engine.call('pause')).catch(showError);
+    this.emit('status');
   }
 
-  private setStatus(status: Status): void {
-    this.status = status;
-    if (this.problem) showStatus(this.problem, status);
-    this.controls.showPlay(status.phase, this.playing);
+  step(): void {
+    this.playing = false;
+    if (this.plan && !this.preparing) this.engine.call('step', this.target).catch(showError);
   }
 
-  private hear(report: RunReport): void {
-    switch (report.type) {
+  private emit<Name extends keyof Events>(name: Name, ...values: Events[Name]): void {
+    for (const listener of this.listeners[name]) listener(...values);
+  }
+
+  private refuse(setup: Setup, error: unknown): Outcome {
+    showError(error);
+    this.emit('refused', setup);
+    return 'failed';
+  }
+
+  private async prepare(plan: Plan, { view, start }: OpenOptions): Promise<Outcome> {
+    const failure = await this.engine.call('open', plan.runs, plan.setup.files, start).then(() => undefined, (error: unknown) => ({ error }));
+    if (this.wanted === plan) this.wanted = undefined;
+    if (failure) this.refuse(plan.setup, failure.error);
+    else {
+      [this.plan, this.view, this.status] = [plan, fitted(view ?? this.view, plan), undefined];
+      this.emit('opened', plan, start);
+    }
+    if (this.plan) this.emit('view');
+    this.play(this.playing);
+    return failure ? 'failed' : 'opened';
+  }
+
+  private hear(news: News): void {
+    switch (news.type) {
       case 'status':
-        return this.setStatus(report.status);
-      case 'drawn':
-        return this.figure.showDrawn(report.look, report.range, report.steps);
+        this.status = news.status;
+        return this.emit('status');
+      case 'frame':
+        return this.emit('frame', news.frame);
       case 'failed':
-        showError(report.message);
-        return this.setStatus({ ...this.status, phase: 'failed' });
+        return showError(news.message);
+      case 'lost':
+        return this.emit('lost');
     }
   }
 }

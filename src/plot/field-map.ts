@@ -29,6 +29,8 @@ export interface FieldMapOptions extends Heading {
   readonly gaps?: string;
   /** The levels of contour lines, or how many to space evenly along the scale. */
   readonly contours?: number | readonly number[];
+  /** With false, the contour lines stand alone, without colours or a colour bar. */
+  readonly filled?: boolean;
   /** The most room that the domain may take. */
   readonly width?: number;
   readonly height?: number;
@@ -70,7 +72,7 @@ function colourBar(beside: Box, axis: Axis, ticks: readonly Tick[], colourMap: C
 
 /** `field` runs over rows from the bottom, then columns. */
 export function fieldMap(field: Float64Array, wholeGrid: Grid, options: FieldMapOptions = {}): Panel {
-  const { colourMap = 'viridis', contours = [], label } = options;
+  const { colourMap = 'viridis', contours = [], filled = true, label } = options;
   const [values, { nx, ny, x0, y0, dx, dy }] = cropped(field, wholeGrid, options.crop);
   const trueAspect = (nx * dx) / (ny * dy);
   const aspect = Math.max(1 / THINNEST, Math.min(THINNEST, trueAspect));
@@ -86,7 +88,7 @@ export function fieldMap(field: Float64Array, wholeGrid: Grid, options: FieldMap
     width,
     height,
     { title: options.title, subtitle },
-    BAR.gap + BAR.width + widestLabel(ticks) + (label ? 34 : 10),
+    filled ? BAR.gap + BAR.width + widestLabel(ticks) + (label ? 34 : 10) : 0,
   );
 
   const share = shareOf(colours);
@@ -94,10 +96,11 @@ export function fieldMap(field: Float64Array, wholeGrid: Grid, options: FieldMap
   const lines = contourPath(values, nx, ny, levels, frame.box);
   const body = [
     options.gaps ? element('rect', { ...boxAttributes(frame.box), fill: options.gaps }) : '',
-    raster(frame.box, nx, ny, colourMap, (i, j) => share(values[j * nx + i])),
+    // Greys begin with white, which covers all but the gaps.
+    raster(frame.box, nx, ny, filled ? colourMap : 'greys', (i, j) => (filled ? share(values[j * nx + i]) : 0 * values[j * nx + i])),
     lines && element('path', { d: lines, fill: 'none', stroke: INK, 'stroke-width': 0.5, 'stroke-linejoin': 'round' }),
     frame.body,
-    colourBar(frame.box, colours, ticks, colourMap, label),
+    filled ? colourBar(frame.box, colours, ticks, colourMap, label) : '',
   ].join('');
 
   // A whole number of pixels a cell keeps fine grids free of beat patterns.

@@ -1,91 +1,87 @@
-// The worker's entry: it obeys the page's commands.
-import type { Case } from '../../case/schema.js';
-import { messageOf } from '../../errors.js';
-import { createSimulation } from '../../index.js';
-import type { Command, Report } from '../protocol.js';
-import { Run, type Wishes } from './run.js';
+// The worker's entry: it answers the page's calls.
+import { CaseError, messageOf } from '../../errors.js';
+import { savedStates, saveRun } from '../keep/saved-runs.js';
+import type { Answer, Call, Calls, News } from '../protocol.js';
+import { dataOf, figureOf } from './exports.js';
+import { Lane } from './lane.js';
 import { openScreen, type Screen } from './screen.js';
+import { Session } from './session.js';
 
-const report = (message: Report): void => postMessage(message);
+let screen: Promise<Screen> | undefined;
+let session: Session | undefined;
 
-const wishes: Wishes = { playing: true, visible: true };
-let canvas: OffscreenCanvas;
-let screen: Screen | undefined;
-let run: Run | undefined;
-let wanted = 0;
-/** Runs open one after another, so that two grids never hold the device's memory at once. */
-let queue = Promise.resolve();
+function tell(news: News): void {
+  const transfer = news.type === 'frame' ? news.frame.sights.flatMap(({ picture }) => (picture ? [picture.bitmap] : [])) : [];
+  postMessage(news, { transfer });
+}
 
-/** A lost device is replaced when the next run opens. */
-async function currentScreen(): Promise<Screen> {
-  if (screen) return screen;
-  screen = await openScreen(canvas);
-  screen.device.addEventListener('uncapturederror', ({ error }) => run?.fail(`WebGPU reported an error: ${error.message}`));
-  void screen.device.lost.then(({ message }) => {
-    screen = undefined;
-    run?.fail(`The WebGPU device was lost. ${message}`);
-  });
-  report({ type: 'adapter', adapter: screen.adapter });
+/** A lost device is replaced when it is next needed. */
+function currentScreen(): Promise<Screen> {
+  screen ??= openScreen().then(
+    (opened) => {
+      opened.device.addEventListener('uncapturederror', ({ error }) => session?.fail(`WebGPU reported an error: ${error.message}`));
+      void opened.device.lost.then(() => {
+        screen = undefined;
+        if (session?.lanes.some(({ simulation }) => simulation.deviceState?.device === opened.device)) session.lose();
+      });
+      return opened;
+    },
+    (error) => {
+      screen = undefined;
+      throw error;
+    },
+  );
   return screen;
 }
 
-async function attach(): Promise<void> {
-  try {
-    await currentScreen();
-  } catch (error) {
-    report({ type: 'unavailable', message: messageOf(error) });
-  }
+function current(): Session {
+  if (!session) throw new Error('No run is open.');
+  return session;
 }
 
-async function open(id: number, problem: Case): Promise<void> {
-  try {
-    if (id !== wanted) return;
-    const target = await currentScreen();
-    const simulation = await createSimulation(problem, { backend: 'gpu', device: target.device });
-    if (id !== wanted) return simulation.dispose();
-    run = new Run(id, simulation, target, wishes, report);
-    run.redraw();
-    run.follow();
-  } catch (error) {
-    report({ type: 'failed', run: id, message: messageOf(error) });
-  }
+function laneAt(index: number): Lane {
+  const lane = current().lanes.at(index);
+  if (!lane) throw new Error(`There is no run ${index}; the first is 0.`);
+  return lane;
 }
 
-async function read(request: number): Promise<void> {
-  try {
-    if (!run) throw new Error('No run is open.');
-    report({ type: 'fields', request, fields: await run.read() });
-  } catch (error) {
-    report({ type: 'refused', request, message: messageOf(error) });
-  }
-}
-
-function obey(command: Command): void {
-  switch (command.type) {
-    case 'attach':
-      canvas = command.canvas;
-      queue = queue.then(attach);
-      return;
-    case 'open': {
-      const closing = run?.close();
-      run = undefined;
-      wanted = command.run;
-      wishes.playing = command.playing;
-      queue = Promise.allSettled([queue, closing]).then(() => open(command.run, command.problem));
-      return;
+const calls: Calls = {
+  adapter: async () => (await currentScreen()).adapter,
+  async open(runs, files, start) {
+    await session?.pause();
+    const states = !start ? [] : 'state' in start ? [start.state] : await savedStates(start.saved);
+    const lanes: Lane[] = [];
+    try {
+      for (const [index, run] of runs.entries()) lanes.push(await Lane.open(run, { files, state: states.at(index) }, run.backend === 'gpu' ? await currentScreen() : undefined));
+    } catch (error) {
+      for (const lane of lanes) lane.dispose();
+      throw error;
     }
-    case 'play':
-      wishes.playing = command.playing;
-      return run?.follow();
-    case 'show':
-      wishes.picture = command;
-      return run?.redraw();
-    case 'visible':
-      wishes.visible = command.visible;
-      return run?.redraw();
-    case 'read':
-      queue = queue.then(() => read(command.request));
+    await session?.close();
+    session = new Session(lanes, tell);
+  },
+  runTo: (time) => current().runTo(time),
+  step: (limit) => current().step(limit),
+  pause: () => current().pause(),
+  show: (scene) => current().display.show(scene),
+  probe: (probes) => current().display.probe(probes),
+  read: (run) => laneAt(run).simulation.read(),
+  data: (run, format) => dataOf(laneAt(run), format),
+  figure: (look, region) => figureOf(current().lanes, look, region),
+  async keep(entry) {
+    const states = await Promise.all(current().lanes.map(({ simulation }) => simulation.readState()));
+    const run = { ...entry, time: states[0].time };
+    await saveRun(run, states);
+    return run;
+  },
+};
+
+async function answer({ id, name, args }: Call): Promise<Answer> {
+  try {
+    return { type: 'answer', id, value: await Reflect.apply(calls[name], calls, args) };
+  } catch (error) {
+    return { type: 'refusal', id, ...(error instanceof CaseError ? { message: error.reason, path: error.path } : { message: messageOf(error) }) };
   }
 }
 
-addEventListener('message', ({ data }: MessageEvent<Command>) => obey(data));
+addEventListener('message', async ({ data }: MessageEvent<Call>) => postMessage(await answer(data)));

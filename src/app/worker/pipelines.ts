@@ -1,33 +1,35 @@
 // The drawing pipelines of one device. The field is a pipeline constant, so each shader holds only the formula it needs.
 import { makeShaderDataDefinitions } from 'webgpu-utils';
 import fieldSource from '../../../shaders/render-field.wgsl?raw';
-import rangeSource from '../../../shaders/render-range.wgsl?raw';
+import measureSource from '../../../shaders/render-measure.wgsl?raw';
 import drawSource from '../../../shaders/render.wgsl?raw';
-import { FIELD_NAMES, type FieldName } from '../../case/schema.js';
+import { QUANTITY_LABELS, type Look } from '../model/look.js';
+import { LINE_COLOUR, MAX_SAMPLES, SOLID_COLOUR } from './painter.js';
 
 export const SCAN_COLUMNS = 64;
 export const SCAN_ROWS = 32;
 export const STRUCTS = makeShaderDataDefinitions(fieldSource).structs;
 
+const QUANTITIES = Object.keys(QUANTITY_LABELS);
 const CONSTANTS = [
-  ...FIELD_NAMES.map((name, index) => `const FIELD_${name.toUpperCase()} = ${index}u;`),
-  `const SCAN_COLUMNS = ${SCAN_COLUMNS};`,
-  `const SCAN_ROWS = ${SCAN_ROWS};`,
+  ...QUANTITIES.map((name, index) => `const FIELD_${name.toUpperCase()} = ${index}u;`),
+  ...Object.entries({ SCAN_COLUMNS, SCAN_ROWS, MAX_SAMPLES }).map(([name, value]) => `const ${name} = ${value};`),
+  ...Object.entries({ SOLID_COLOUR, LINE_COLOUR }).map(([name, value]) => `const ${name} = vec4f(${value}, 255) / 255;`),
 ].join('\n');
 
-export interface FieldPipelines {
+export interface LookPipelines {
   readonly scan: GPUComputePipeline;
-  readonly settle: GPUComputePipeline;
+  readonly probe: GPUComputePipeline;
   readonly draw: GPURenderPipeline;
 }
 
 export class Pipelines {
-  readonly rangeLayout: GPUBindGroupLayout;
+  readonly measureLayout: GPUBindGroupLayout;
   readonly drawLayout: GPUBindGroupLayout;
   readonly slabLayout: GPUBindGroupLayout;
-  private readonly rangeModule: GPUShaderModule;
+  private readonly measureModule: GPUShaderModule;
   private readonly drawModule: GPUShaderModule;
-  private readonly compiled = new Map<string, Promise<FieldPipelines>>();
+  private readonly compiled = new Map<string, Promise<LookPipelines>>();
 
   constructor(
     readonly device: GPUDevice,
@@ -38,36 +40,34 @@ export class Pipelines {
       device.createBindGroupLayout({
         entries: kinds.map((type, binding) => ({ binding, visibility, ...(type === 'texture' ? { texture: {} } : { buffer: { type } }) })),
       });
-    this.rangeLayout = layout(COMPUTE, ['uniform', 'storage', 'storage']);
-    this.drawLayout = layout(FRAGMENT, ['uniform', 'read-only-storage', 'texture']);
-    this.slabLayout = layout(COMPUTE | FRAGMENT, ['uniform', 'read-only-storage', 'read-only-storage', 'read-only-storage']);
-    this.rangeModule = device.createShaderModule({ label: 'render range', code: [CONSTANTS, fieldSource, rangeSource].join('\n') });
+    this.measureLayout = layout(COMPUTE, ['uniform', 'storage', 'read-only-storage']);
+    this.drawLayout = layout(FRAGMENT, ['uniform', 'texture']);
+    this.slabLayout = layout(COMPUTE | FRAGMENT, ['uniform', ...Array<GPUBufferBindingType>(5).fill('read-only-storage')]);
+    this.measureModule = device.createShaderModule({ label: 'render measure', code: [CONSTANTS, fieldSource, measureSource].join('\n') });
     this.drawModule = device.createShaderModule({ label: 'render', code: [CONSTANTS, fieldSource, drawSource].join('\n') });
   }
 
-  of(field: FieldName, components: number): Promise<FieldPipelines> {
-    const key = `${field} ${components}`;
-    const pipelines = this.compiled.get(key) ?? this.compile({ FIELD: FIELD_NAMES.indexOf(field), COMPONENTS: components });
+  of({ field, contours }: Look, components: number): Promise<LookPipelines> {
+    const key = `${field} ${components} ${contours > 0}`;
+    const pipelines = this.compiled.get(key) ?? this.compile({ FIELD: QUANTITIES.indexOf(field), COMPONENTS: components }, contours > 0);
     this.compiled.set(key, pipelines);
     return pipelines;
   }
 
-  private async compile(constants: Record<string, number>): Promise<FieldPipelines> {
-    const { device, format, rangeModule, drawModule } = this;
-    const compute = (entryPoint: string, bindGroupLayouts: GPUBindGroupLayout[]): Promise<GPUComputePipeline> =>
-      device.createComputePipelineAsync({
-        layout: device.createPipelineLayout({ bindGroupLayouts }),
-        compute: { module: rangeModule, entryPoint, constants },
-      });
-    const [scan, settle, draw] = await Promise.all([
-      compute('scan', [this.rangeLayout, this.slabLayout]),
-      compute('settle', [this.rangeLayout]),
+  private async compile(constants: Record<string, number>, lines: boolean): Promise<LookPipelines> {
+    const { device, format, measureModule, drawModule } = this;
+    const layoutWith = (first: GPUBindGroupLayout): GPUPipelineLayout => device.createPipelineLayout({ bindGroupLayouts: [first, this.slabLayout] });
+    const compute = (entryPoint: string): Promise<GPUComputePipeline> =>
+      device.createComputePipelineAsync({ layout: layoutWith(this.measureLayout), compute: { module: measureModule, entryPoint, constants } });
+    const [scan, probe, draw] = await Promise.all([
+      compute('scan'),
+      compute('probe'),
       device.createRenderPipelineAsync({
-        layout: device.createPipelineLayout({ bindGroupLayouts: [this.drawLayout, this.slabLayout] }),
+        layout: layoutWith(this.drawLayout),
         vertex: { module: drawModule, constants },
-        fragment: { module: drawModule, constants, targets: [{ format }] },
+        fragment: { module: drawModule, constants: { ...constants, LINES: Number(lines) }, targets: [{ format }] },
       }),
     ]);
-    return { scan, settle, draw };
+    return { scan, probe, draw };
   }
 }

@@ -1,0 +1,51 @@
+// Reads the files that a user opens or drops, and tells a case from its data and from a checkpoint.
+import { unzipSync } from 'fflate';
+import { stringify } from 'yaml';
+import type { CaseFiles } from '../../case/initial-file.js';
+import { InputError } from '../../errors.js';
+import { decodeCheckpoint, type Checkpoint } from '../../formats/checkpoint.js';
+import { LIMITS } from '../../limits.js';
+import { formatBytes } from '../../memory.js';
+import { decodeText } from '../../text.js';
+
+export interface Opened {
+  /** The case, if there was one. A checkpoint has its own. */
+  readonly source?: { readonly name: string; readonly text: string; readonly checkpoint?: Checkpoint };
+  readonly data: CaseFiles;
+}
+
+const DATA = /\.(npz|csv|tsv|dat)$/i;
+
+/** An archive that cannot be listed counts too: the checkpoint's reader says what is wrong with it. */
+function isCheckpoint(bytes: Uint8Array): boolean {
+  if (bytes[0] !== 0x50 || bytes[1] !== 0x4b) return false;
+  const names: string[] = [];
+  try {
+    unzipSync(bytes, { filter: ({ name }) => (names.push(name), false) });
+  } catch {
+    return true;
+  }
+  return names.includes('checkpoint.json');
+}
+
+export async function readFiles(files: readonly File[]): Promise<Opened> {
+  const sources: NonNullable<Opened['source']>[] = [];
+  const data: [string, Uint8Array][] = [];
+  for (const file of files) {
+    const limit = DATA.test(file.name) ? LIMITS.arrayBytes : 2 * LIMITS.caseBytes;
+    if (file.size > limit) throw new InputError(`${file.name} is larger than the limit of ${formatBytes(limit)}. A case is YAML or JSON; data and checkpoints are .npz or .csv.`);
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    if (isCheckpoint(bytes)) {
+      const checkpoint = decodeCheckpoint(bytes, file.name);
+      sources.push({ name: checkpoint.case.name, text: stringify(checkpoint.case, { aliasDuplicateObjects: false }), checkpoint });
+    } else if (DATA.test(file.name)) data.push([file.name, bytes]);
+    else sources.push({ name: file.name.replace(/\.(ya?ml|json|txt)$/i, ''), text: decodeText(bytes) });
+  }
+  if (sources.length > 1) throw new InputError('Open one case or checkpoint at a time, with the data file that it needs.');
+  return { source: sources.at(0), data: Object.fromEntries(data) };
+}
+
+/** The least case that starts from a data file. */
+export function caseAround(file: string): string {
+  return `# The grid and the domain come from the file. Set the equation and the end time, then run the case.\n${stringify({ equation: { type: 'euler', gamma: 1.4 }, endTime: 0.1, initial: { file } })}`;
+}

@@ -1,0 +1,42 @@
+// The initial state of the case being edited, on a coarse grid in a worker of its own.
+import { initialFileOf } from '../../case/initial-file.js';
+import type { Case } from '../../case/schema.js';
+import { Engine } from '../engine.js';
+import { cellCount } from '../model/grids.js';
+import { lookOf } from '../model/look.js';
+import { caseOf } from '../model/setup.js';
+import { domainOf } from '../model/viewport.js';
+import { Pane } from '../view/pane.js';
+import type { Draft } from './panel.js';
+
+const MOST_CELLS = [0, 800, 10_000];
+
+function coarse(own: Case): number[] {
+  const { cells } = own;
+  const share = initialFileOf(own) ? 1 : Math.min(1, (MOST_CELLS[cells.length] / cellCount(cells)) ** (1 / cells.length));
+  return cells.map((side) => Math.ceil(side * share));
+}
+
+export class Preview {
+  private readonly engine = new Engine((news) => news.type === 'frame' && this.pane?.show(news.frame, news.frame.sights[0]));
+  private pane?: Pane;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly element: HTMLElement) {}
+
+  /** Rejects with the draft's mistake, and then leaves the last picture. */
+  show(draft: Draft): Promise<void> {
+    const shown = this.queue.then(() => this.draw(draft));
+    this.queue = shown.catch(() => undefined);
+    return shown;
+  }
+
+  private async draw(draft: Draft): Promise<void> {
+    const setup = { ...draft, settings: {} };
+    const problem = caseOf(setup, { cells: coarse(caseOf(setup)) });
+    await this.engine.call('open', [{ problem, backend: 'cpu' }], draft.files);
+    this.element.replaceChildren();
+    this.pane = new Pane(this.element, domainOf(problem), 't = 0');
+    await this.engine.call('show', this.pane.layOut(lookOf(problem)));
+  }
+}

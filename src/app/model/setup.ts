@@ -1,0 +1,99 @@
+// From what the user asks for to the one or two runs that answer it.
+import { builtInCases } from '../../case/builtin.js';
+import { initialFileOf, type CaseFiles } from '../../case/initial-file.js';
+import { parseCase, type CaseOverrides } from '../../case/load.js';
+import type { Case } from '../../case/schema.js';
+import type { AdapterSummary } from '../../simulation/types.js';
+import { animatedGrid, describeCells, formatCells, parseCells, type Backend } from './grids.js';
+
+export const FIRST_CASE = 'double-mach';
+export const SETTING_NAMES = ['cells', 'backend', 'flux', 'reconstruction', 'oscillationElimination', 'limiter', 'cfl'] as const;
+export type SettingName = (typeof SETTING_NAMES)[number];
+
+/** What replaces the case's own, as text: the controls and the address both hold it so. */
+export type Settings = Readonly<Partial<Record<SettingName, string>>>;
+
+export interface Setup {
+  readonly name: string;
+  /** The case file. */
+  readonly text: string;
+  readonly files: CaseFiles;
+  readonly settings: Settings;
+  /** How a second run differs from the first. */
+  readonly compare?: Settings;
+}
+
+export interface Run {
+  readonly problem: Case;
+  readonly backend: Backend;
+}
+
+export interface Plan {
+  /** With its settings in their usual spelling, the grid always among them. */
+  readonly setup: Setup;
+  /** The case as its text has it. */
+  readonly own: Case;
+  readonly runs: readonly Run[];
+}
+
+const VALUE_LABELS: Readonly<Record<string, string>> = {
+  gpu: 'GPU, float32', cpu: 'CPU, float64', true: 'On', false: 'Off', hweno: 'HWENO', hybrid: 'Hybrid (sharp)',
+  'lax-friedrichs': 'Lax–Friedrichs', 'local-lax-friedrichs': 'Local Lax–Friedrichs', hll: 'HLL', hllc: 'HLLC',
+};
+
+export const labelOf = (value: string): string => VALUE_LABELS[value] ?? value;
+export const builtInText = (name: string): string | undefined => builtInCases().find((entry) => entry.name === name)?.text;
+export const builtInSetup = (name: string): Setup => ({ name, text: builtInText(name)!, files: {}, settings: {} });
+export const caseOf = ({ name, text, files }: Setup, overrides: CaseOverrides = {}): Case => parseCase(text, overrides, name, { files });
+
+export function settingsOf({ problem: { cells, scheme }, backend }: Run): Required<Settings> {
+  const { flux, reconstruction, oscillationElimination, limiter, cfl } = scheme;
+  return { cells: formatCells(cells), backend, flux, reconstruction, oscillationElimination: String(oscillationElimination), limiter: String(limiter), cfl: String(cfl) };
+}
+
+export function pickSettings(settings: Settings, keeps: (name: SettingName) => boolean): Settings {
+  return Object.fromEntries(SETTING_NAMES.filter((name) => settings[name] && keeps(name)).map((name) => [name, settings[name]]));
+}
+
+/** Without an adapter everything runs on the CPU. */
+export function planOf(setup: Setup, adapter: AdapterSummary | undefined): Plan {
+  const own = caseOf(setup);
+  const usual: Run = { problem: own, backend: adapter && own.cells.length === 2 ? 'gpu' : 'cpu' };
+  const runOf = (settings: Settings): Run => {
+    const { cells, backend: wanted = usual.backend, ...scheme } = pickSettings(settings, () => true);
+    const backend = adapter && wanted === 'gpu' ? 'gpu' : 'cpu';
+    const grid = cells ? parseCells(cells) : initialFileOf(own) ? own.cells : animatedGrid(own.cells, backend === 'gpu' && !adapter?.software);
+    // The case's own validation reads switches and numbers from text.
+    return { problem: caseOf(setup, { cells: grid, scheme: scheme as CaseOverrides['scheme'] }), backend };
+  };
+  const first = runOf(setup.settings);
+  const [chosen, usually] = [first, usual].map(settingsOf);
+  const settings = pickSettings(chosen, (name) => name === 'cells' || chosen[name] !== usually[name]);
+  if (!setup.compare) return { setup: { ...setup, settings }, own, runs: [first] };
+  const differences = pickSettings(setup.compare, () => true);
+  const second = runOf({ ...settings, ...differences });
+  return { setup: { ...setup, settings, compare: pickSettings(settingsOf(second), (name) => name in differences) }, own, runs: [first, second] };
+}
+
+/** The setup with another text. What the new text changes wins over the controls. */
+export function edited({ setup, own }: Plan, changes: Pick<Setup, 'name' | 'text' | 'files'>): Setup {
+  const next = { ...setup, ...changes };
+  const [before, after] = [own, caseOf(next)].map((problem) => settingsOf({ problem, backend: 'cpu' }));
+  const unchanged = (name: SettingName): boolean => before[name] === after[name];
+  return { ...next, settings: { cells: after.cells, ...pickSettings(setup.settings, unchanged) }, compare: setup.compare && pickSettings(setup.compare, unchanged) };
+}
+
+/** For each run, what sets it apart from the other. */
+export function runLabels(runs: readonly Run[]): string[] {
+  const all = runs.map(settingsOf);
+  const differing = SETTING_NAMES.filter((name) => all[0][name] !== all.at(-1)![name]);
+  return all.map((settings, index) => {
+    const words: Partial<Record<SettingName, string>> = {
+      cells: describeCells(runs[index].problem.cells),
+      oscillationElimination: `OE ${labelOf(settings.oscillationElimination).toLowerCase()}`,
+      limiter: `Limiter ${labelOf(settings.limiter).toLowerCase()}`,
+      cfl: `CFL ${settings.cfl}`,
+    };
+    return differing.map((name) => words[name] ?? labelOf(settings[name])).join(', ');
+  });
+}

@@ -1,0 +1,57 @@
+// The part of the domain on show, and how it moves. Everything here has one entry in 1D and two in 2D.
+import type { Case } from '../../case/schema.js';
+import type { Interval } from '../../plot/axes.js';
+
+/** In the case's units. */
+export type Region = readonly Interval[];
+export type Point = readonly number[];
+export type Line = readonly [from: Point, to: Point];
+
+/** A region at true aspect in the middle of some room. */
+export interface Viewport {
+  readonly domain: Region;
+  /** In CSS pixels. */
+  readonly room: readonly number[];
+  readonly shown: Region;
+  /** Pixels for a unit of length. */
+  readonly magnification: number;
+}
+
+const MOST_ZOOM = 1e4;
+
+export const domainOf = ({ domain: { x, y } }: Case): Region => (y ? [x, y] : [x]);
+export const lengthOf = ([low, high]: Interval): number => high - low;
+export const centreOf = (region: Region): Point => region.map(([low, high]) => (low + high) / 2);
+export const clamp = (value: number, [low, high]: Interval): number => Math.max(low, Math.min(high, value));
+
+const fitting = (region: Region, room: readonly number[]): number => Math.min(...region.map((side, axis) => room[axis] / lengthOf(side)));
+
+function around(centre: Point, wanted: number, domain: Region, room: readonly number[]): Viewport {
+  const least = fitting(domain, room);
+  const magnification = clamp(wanted, [least, MOST_ZOOM * least]);
+  const shown = domain.map((side, axis): Interval => {
+    const length = room[axis] / magnification;
+    if (length >= lengthOf(side) * (1 - 1e-9)) return side;
+    const low = clamp(centre[axis] - length / 2, [side[0], side[1] - length]);
+    return [low, low + length];
+  });
+  return { domain, room, shown, magnification };
+}
+
+/** Shows all of `region`, and as much around it as there is room for. */
+export function viewportOf(domain: Region, room: readonly number[], region: Region = domain): Viewport {
+  return around(centreOf(region), fitting(region, room), domain, room);
+}
+
+/** `offset` is in pixels from the middle of the room, rightwards and upwards. */
+export function pointAt({ shown, magnification }: Viewport, offset: readonly number[]): Point {
+  return centreOf(shown).map((centre, axis) => centre + offset[axis] / magnification);
+}
+
+/** Magnifies by `factor`, and carries the point at one offset to another. The whole domain is undefined. */
+export function moved(viewport: Viewport, from: readonly number[], to: readonly number[], factor = 1): Region | undefined {
+  const { domain, room } = viewport;
+  const { magnification } = around(centreOf(domain), viewport.magnification * factor, domain, room);
+  const { shown } = around(pointAt(viewport, from).map((place, axis) => place - to[axis] / magnification), magnification, domain, room);
+  return shown.every((side, axis) => side === domain[axis]) ? undefined : shown;
+}

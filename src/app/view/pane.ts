@@ -1,0 +1,116 @@
+// One run's picture: a map at true aspect with a colour bar in 2D, and a line plot in 1D.
+import type { Axis, Interval } from '../../plot/axes.js';
+import { COLOUR_LEVELS, colourTable } from '../../plot/colours.js';
+import { formatNumber } from '../../plot/ticks.js';
+import { setText } from '../dom.js';
+import { QUANTITY_LABELS, valueAxis, type Look } from '../model/look.js';
+import { lengthOf, viewportOf, type Line, type Region, type Viewport } from '../model/viewport.js';
+import type { Frame, Scene, Sight } from '../protocol.js';
+import { Chart, drawTicks, TICK_SPACING, type Series } from './chart.js';
+
+/** In a narrower pane, the colour bar lies under the map. */
+const NARROW = 600;
+/** Pixels between the points of a line plot, below which dots would merge. */
+const DOT_SPACING = 2.5;
+
+const linear = (range: Interval, label: string): Axis => ({ range, scale: 'linear', label });
+
+function gradientOf(colourMap: Look['colourMap']): string {
+  if (colourMap === 'none') return 'none';
+  const table = colourTable(colourMap);
+  const stops = Array.from({ length: 52 }, (_, stop) => 4 * Math.round((stop * (COLOUR_LEVELS - 1)) / 51)).map((at) => `rgb(${table.subarray(at, at + 3).join(' ')})`);
+  return `linear-gradient(var(--rising), ${stops.join()})`;
+}
+
+function readingOf({ point, look, ends }: Frame, { probed, extent }: Sight): string {
+  const span = (range: Interval): string => range.map((end) => formatNumber(end)).join(' to ');
+  if (!point || probed === undefined) return look.colourMap === 'none' ? `${look.contours} contours, ${span(ends)}` : span([extent.low, extent.high]);
+  return `${Number.isNaN(probed) ? 'solid' : formatNumber(probed, 6)} at ${point.map((place, axis) => `${'xy'[axis]} = ${formatNumber(place)}`).join(', ')}`;
+}
+
+export class Pane {
+  readonly chart: Chart;
+  viewport!: Viewport;
+  private readonly canvas: HTMLCanvasElement;
+  private latest?: { readonly frame: Frame; readonly sight: Sight };
+  /** What the canvas covers, which lags behind the viewport while that moves. */
+  private covered?: Region;
+  private colourMap?: Look['colourMap'];
+  private line?: Line;
+
+  constructor(
+    parent: HTMLElement,
+    private readonly domain: Region,
+    private readonly label = '',
+  ) {
+    this.chart = new Chart(parent, domain.length === 2 ? 'map' : 'profile');
+    this.canvas = this.chart.part('canvas');
+  }
+
+  /** Gives what the worker should draw for it. */
+  layOut(look: Look, region?: Region, line?: Line): Scene {
+    const { chart, domain } = this;
+    chart.element.classList.toggle('narrow', chart.element.clientWidth < NARROW);
+    const { room } = chart;
+    this.viewport = viewportOf(domain, room.slice(0, domain.length), region);
+    this.line = line;
+    const { shown, magnification } = this.viewport;
+    const size = room.map((length, axis) => (shown[axis] ? lengthOf(shown[axis]) * magnification : Math.min(length, 0.75 * room[0])));
+    chart.resize(size);
+    this.draw();
+    return { look, region: shown, pixels: size.map((length) => Math.max(1, Math.round(Math.round(length) * devicePixelRatio))), pixelRatio: devicePixelRatio };
+  }
+
+  show(frame: Frame, sight: Sight): void {
+    const { chart, canvas } = this;
+    this.latest = { frame, sight };
+    const title = [this.label, QUANTITY_LABELS[frame.look.field]].filter(Boolean).join(' · ');
+    setText(chart.part('.title'), title);
+    setText(chart.part('.reading'), readingOf(frame, sight));
+    if (sight.picture) {
+      const { bitmap, region } = sight.picture;
+      if (canvas.width !== bitmap.width || canvas.height !== bitmap.height) Object.assign(canvas, { width: bitmap.width, height: bitmap.height });
+      canvas.getContext('bitmaprenderer')!.transferFromImageBitmap(bitmap);
+      this.covered = region;
+      this.drawBar(frame);
+    } else if (!sight.curve) return;
+    Object.assign(chart.element.dataset, { steps: sight.steps, field: frame.look.field, colourMap: frame.look.colourMap });
+    chart.frame.ariaLabel = `${title}, from ${formatNumber(sight.extent.low)} to ${formatNumber(sight.extent.high)}`;
+    this.draw();
+  }
+
+  private draw(): void {
+    const [x, y] = this.viewport.shown;
+    if (y) this.drawMap(x, y);
+    else if (this.latest) this.drawProfile(x, this.latest.frame, this.latest.sight);
+  }
+
+  private drawMap(x: Interval, y: Interval): void {
+    const { line, covered } = this;
+    const stroke = line && { x: line.map((point) => point[0]), y: line.map((point) => point[1]) };
+    const start = line && { x: [line[0][0]], y: [line[0][1]], style: 'mark dots' };
+    this.chart.draw(linear(x, 'x'), linear(y, 'y'), stroke && start ? [{ ...stroke, style: 'halo' }, { ...stroke, style: 'mark' }, start] : []);
+    if (!covered) return;
+    const percent = (length: number, side: Interval): string => `${(100 * length) / lengthOf(side)}%`;
+    Object.assign(this.canvas.style, {
+      left: percent(covered[0][0] - x[0], x),
+      bottom: percent(covered[1][0] - y[0], y),
+      width: percent(lengthOf(covered[0]), x),
+      height: percent(lengthOf(covered[1]), y),
+    });
+  }
+
+  private drawProfile(x: Interval, { look, ends }: Frame, { curve, exact }: Sight): void {
+    const spacing = (this.viewport.magnification * lengthOf(this.domain[0])) / curve!.x.length;
+    const computed: Series = { ...curve!, style: exact && spacing >= DOT_SPACING ? 'first dots' : 'first', label: exact && 'Computed' };
+    this.chart.draw(linear(x, 'x'), valueAxis(ends, look), exact ? [{ ...exact, style: 'exact', label: 'Exact' }, computed] : [computed]);
+  }
+
+  private drawBar({ look, ends }: Frame): void {
+    const bar = this.chart.part('.bar');
+    if (look.colourMap !== this.colourMap) bar.style.backgroundImage = gradientOf(look.colourMap);
+    this.colourMap = look.colourMap;
+    bar.hidden = look.colourMap === 'none';
+    drawTicks(this.chart.part('.bar .axis'), { range: ends, scale: look.scale }, Math.max(bar.clientWidth / TICK_SPACING.across, Math.min(8, bar.clientHeight / TICK_SPACING.up)));
+  }
+}

@@ -1,0 +1,86 @@
+// Makes frames of the runs: one at a time, and always of the latest scene.
+import { endsOf, extentOf } from '../model/look.js';
+import type { Frame, Probes, Scene, Sight } from '../protocol.js';
+import type { Lane } from './lane.js';
+import { sheetFor } from './painter.js';
+import { samplingFor } from './probes.js';
+
+export class Display {
+  /** How long the latest picture held up this thread. */
+  paintMilliseconds = 0;
+  private scene?: Scene;
+  private probes: Probes = {};
+  private stale = { picture: false, probes: false };
+  private drawing = false;
+  private closed = false;
+
+  constructor(
+    private readonly lanes: readonly Lane[],
+    private readonly onFrame: (frame: Frame) => void,
+    private readonly onError: (error: unknown) => void,
+  ) {}
+
+  get watched(): boolean {
+    return this.scene !== undefined;
+  }
+
+  show(scene: Scene | undefined): void {
+    this.scene = scene;
+    this.refresh();
+  }
+
+  probe(probes: Probes): void {
+    this.probes = probes;
+    this.stale.probes = true;
+    void this.drawWhileStale();
+  }
+
+  refresh(): void {
+    this.stale.picture = true;
+    void this.drawWhileStale();
+  }
+
+  close(): void {
+    this.closed = true;
+  }
+
+  private async drawWhileStale(): Promise<void> {
+    if (this.drawing) return;
+    this.drawing = true;
+    try {
+      while (this.scene && !this.closed && (this.stale.picture || this.stale.probes)) {
+        const { picture } = this.stale;
+        this.stale = { picture: false, probes: false };
+        await this.draw(this.scene, this.probes, picture);
+      }
+    } catch (error) {
+      if (!this.closed) this.onError(error);
+    } finally {
+      this.drawing = false;
+    }
+  }
+
+  private async draw(scene: Scene, probes: Probes, withPicture: boolean): Promise<void> {
+    const { look } = scene;
+    const seen = await Promise.all(this.lanes.map(async (lane) => {
+      const { grid, steps } = lane.simulation;
+      const { cells, interpret } = samplingFor(grid, probes);
+      const [{ extent, values }, reading] = await Promise.all([lane.painter.measure(look, cells), grid.dimensions === 1 ? lane.reader.read(look.field) : undefined]);
+      return { lane, reading, sight: { steps, extent, history: lane.outline, ...interpret(values) } };
+    }));
+    if (this.closed) return;
+
+    const start = performance.now();
+    const exact = seen.map(({ lane, reading }) => reading && lane.exactValues(reading.fields, look.field));
+    const ends = endsOf([...seen.map(({ sight }) => sight.extent), ...exact.flatMap((values) => (values ? [extentOf(values)] : []))], look);
+    const sights = seen.map(({ lane, reading, sight }, index): Sight => {
+      if (reading) return { ...sight, curve: { x: reading.fields.x, y: reading.values }, exact: exact[index] && { x: reading.fields.x, y: exact[index] } };
+      if (!withPicture) return sight;
+      const sheet = sheetFor(lane.simulation.grid, scene);
+      return { ...sight, picture: { bitmap: lane.painter.paint(look, ends, sheet), region: sheet.region } };
+    });
+    // The first pictures are slow for reasons that do not last, so a slow one counts only by degrees.
+    if (withPicture) this.paintMilliseconds = Math.min(performance.now() - start, 2 * this.paintMilliseconds + 2);
+    this.onFrame({ look, ends, point: probes.point, sights });
+  }
+}

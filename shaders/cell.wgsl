@@ -7,10 +7,10 @@ struct Reconstruction { x: Sides, y: Sides, limiter: f32 }
 
 fn columnFromWaves(f: Frame, c: Column) -> Column { return Column(fromWaves(f, c.south), fromWaves(f, c.middle), fromWaves(f, c.north)); }
 
-fn wavePoints(waves: Stencil, k: i32, axis: i32, weighted: bool) -> FieldPoints { return pointsOf(reconstruct(along(axis, fieldOf(waves, k)), weighted)); }
+fn wavePoints(waves: Stencil, k: i32, axis: i32, weighted: f32) -> FieldPoints { return pointsOf(reconstruct(along(axis, fieldOf(waves, k)), weighted)); }
 
 // Reconstructs each of one direction's waves on its own. Both directions share the first, so it is given.
-fn directionPoints(f: Frame, first: Polynomial, waves: Stencil, axis: i32, weighted: bool) -> Points {
+fn directionPoints(f: Frame, first: Polynomial, waves: Stencil, axis: i32, weighted: f32) -> Points {
   let p = joined(pointsOf(first), wavePoints(waves, 1, axis, weighted), wavePoints(waves, 2, axis, weighted), wavePoints(waves, 3, axis, weighted));
   return Points(${each column: columnFromWaves(f, p.@)});
 }
@@ -18,7 +18,7 @@ fn directionPoints(f: Frame, first: Polynomial, waves: Stencil, axis: i32, weigh
 // Deviations from the average, in the cell's frame. Those of y are transposed.
 struct BothPoints { x: Points, y: Points }
 
-fn characteristicPoints(xFrame: Frame, s: Stencil, weighted: bool) -> BothPoints {
+fn characteristicPoints(xFrame: Frame, s: Stencil, weighted: f32) -> BothPoints {
   let yFrame = transposedFrame(xFrame);
   let xWaves = Stencil(${each moment: toWaves(xFrame, s.@)});
   let yWaves = Stencil(${each moment: toWaves(yFrame, transposed(s.@))});
@@ -32,18 +32,17 @@ fn linearPoints(s: Stencil, axis: i32) -> Points {
 
 fn pointsOfCell(f: Frame, s: Stencil) -> BothPoints {
 #if ${hybrid}
-  var rough = false;
-  ${each neighbour: rough |= isJump(f, s.@);}
+  var size = State();
+  ${each neighbour: size = max(size, abs(s.@));}
+  let weighted = clamp(roughness(f, size) - 1.0, 0.0, 1.0);
 #if ${branches}
-  // The invocations of a row of the tile run together, and most rows have no rough cell.
-  if (!rough) { return BothPoints(linearPoints(s, 0), linearPoints(Stencil(${each moment: transposed(s.@)}), 1)); }
-  return characteristicPoints(f, s, true);
-#else
-  // An adapter that would run both branches takes the long one alone, which without weights gives the same.
-  return characteristicPoints(f, s, rough);
+  // The invocations of a row of the tile run together, and most rows have no rough cell. An adapter that would
+  // run both branches anyway takes the long one alone, which gives the same.
+  if (weighted == 0.0) { return BothPoints(linearPoints(s, 0), linearPoints(Stencil(${each moment: transposed(s.@)}), 1)); }
 #endif
+  return characteristicPoints(f, s, weighted);
 #else
-  return characteristicPoints(f, s, true);
+  return characteristicPoints(f, s, 1.0);
 #endif
 }
 

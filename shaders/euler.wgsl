@@ -96,8 +96,11 @@ fn fromWaves(f: Frame, a: State) -> State {
   return State(a.x + compression, (0.5 * f.sound) * (a.w - a.y), a.z, f.stiffness * compression);
 }
 
-// Whether a neighbour that deviates this much in the frame calls for the nonlinear weights.
-fn isJump(f: Frame, d: State) -> bool { return abs(d.x) > ROUGH_GAS * f.density || abs(d.w) > ROUGH_GAS * f.internal; }
+// Above 1 where neighbours that deviate by up to this much in the frame call for the nonlinear weights.
+fn roughness(f: Frame, size: State) -> f32 {
+  let own = max(vec2f(f.density, f.internal), max(1e-6 * size.xw, vec2f(TINY)));
+  return max(size.x / own.x, size.w / own.y) * (1.0 / ROUGH_GAS);
+}
 
 // The admissible set: two concave functions of a deviation in the frame, 0 at 0, that must stay above −room.
 fn firstBound(f: Frame, d: State) -> f32 { return d.x; }

@@ -44,8 +44,8 @@ fn blendModes(p0: Modes, a0: f32, p1: Modes, a1: f32, slope: f32) -> Modes {
   );
 }
 
-// Without `weighted` the result is p0.
-fn reconstruct(stencil: FieldStencil, weighted: bool) -> Polynomial {
+// `weighted` goes from 0, for p0 alone, to 1, for the paper's blend.
+fn reconstruct(stencil: FieldStencil, weighted: f32) -> Polynomial {
   let scale = scaleOf(stencil);
   let inverse = 1.0 / scale;
   let s = FieldStencil(${each moment: stencil.@ * inverse});
@@ -71,12 +71,12 @@ fn reconstruct(stencil: FieldStencil, weighted: bool) -> Polynomial {
   let lowTotal = cubicLow + GAMMA_LINEAR * ((sw + ne) + (se + nw));
 
   // High level: the result is (ω0/γ0)·p0 + (1 − ω0/γ0)·q.
-  let tau0 = select(0.0, (beta0 - beta1) * (beta0 - beta1), weighted);
+  let tau0 = (beta0 - beta1) * (beta0 - beta1);
   let quinticHigh = emphasis(tau0, beta0);
   let excess = (1.0 - GAMMA_QUINTIC) * (emphasis(tau0, beta1) - quinticHigh);
-  let perWeight = scale / (quinticHigh + excess);
+  let perWeight = weighted * scale / (quinticHigh + excess);
 
-  let a0 = quinticHigh * perWeight;
+  let a0 = quinticHigh * perWeight + (1.0 - weighted) * scale;
   let perLowWeight = excess * perWeight / lowTotal;
   let a1 = cubicLow * perLowWeight;
   let linear = GAMMA_LINEAR * perLowWeight;

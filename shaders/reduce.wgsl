@@ -42,7 +42,8 @@ fn main(@builtin(local_invocation_index) invocation: u32) {
   let mean = whole.sum / grid.gasCells;
   // The mean is rounded, so it is kept inside the range: a constant field has a range of exactly 0.
   let centre = clamp(mean, whole.low, whole.high);
-  let range = max(whole.high - centre, centre - whole.low);
+  let ownRange = max(whole.high - centre, centre - whole.low);
+  let range = max(ownRange, ${crossRangeShare} * transposed(ownRange));
   control.inverseRange = components(select(State(), 1.0 / max(range, State(TINY)), range > dampingNoise(whole.high)));
   // What a stage adds reaches the end of the step with the weights of the stages after it.
   control.repaired += whole.repaired * select(select(1.0, 2.0 / 3.0, grid.stage == 1u), 1.0 / 6.0, grid.stage == 0u);

@@ -49,7 +49,7 @@ fn toWaves(f: Frame, d: State) -> State { return d; }
 
 fn fromWaves(f: Frame, a: State) -> State { return a; }
 
-fn isJump(f: Frame, d: State) -> bool { return abs(d) > ROUGH_SCALAR * (HIGH - LOW); }
+fn roughness(f: Frame, size: State) -> f32 { return size / max(ROUGH_SCALAR * (HIGH - LOW), 1e-6); }
 
 fn firstBound(f: Frame, d: State) -> f32 { return d; }
 

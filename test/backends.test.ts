@@ -113,6 +113,12 @@ describe.each(['cpu', 'gpu'])('on the %s back end', (backend) => {
     expect(Math.abs(front - (0.5 * (1 + Math.sqrt(3))) / 2)).toBeLessThan(0.025);
   });
 
+  test('an inflow that loses its meaning between the times checked beforehand stops the run', async () => {
+    const left = { type: 'inflow', state: { density: 1, pressure: 'sqrt(abs(t - 0.6) - 0.3)' } };
+    const outcome = wgpu.simulate('sod', { cells: 40, endTime: 1e4, boundaries: { left } }, { times: [1], options: { backend } });
+    await expect(outcome).rejects.toThrow(/pressure: this is NaN at x = .*, t = 0\.\d/);
+  });
+
   test('a run that cannot go on names the cell', async () => {
     const error = await wgpu.simulate('jet', { cells: [20, 10], scheme: { limiter: false } }, { options: { backend } }).catch((thrown) => thrown);
     expect(error.message).toMatch(/step \d+, at t = .*, in cell \(\d, \d\).*limiter/);

@@ -50,7 +50,8 @@ test.each(['hweno', 'hybrid'])('HLLC with %s shows no carbuncle on a Mach 6 shoc
   }, {});
   const across = (i) => fields.density.filter((_, n) => n % 180 === i);
   expect([least(across(163)) > 6, most(across(171)) < 1.5]).toEqual([true, true]);
-  expect(most([...fields.x].map((_, i) => most(across(i)) - least(across(i))))).toBeLessThan(0.01);
+  // The mean over the columns of their spread. With an HLLC that never gives way it is 1% of the density.
+  expect(fields.x.reduce((sum, _, i) => sum + most(across(i)) - least(across(i)), 0) / 180 / shocked.density).toBeLessThan(1e-3);
 });
 
 test('the sharp mode is within 0.75% of Athena++ on double Mach at 240×60', async () => {

@@ -6,7 +6,7 @@ import { projectField } from '../scheme/quadrature.js';
 import { climb } from '../scheme/search.js';
 import { initialFileOf } from './initial-file.js';
 import type { Problem } from './problem.js';
-import { firstMatch, sampleInflows } from './sample.js';
+import { evenTimes, firstMatch, sampleInflows } from './sample.js';
 import { SIDES } from './schema.js';
 import type { State } from './states.js';
 
@@ -66,7 +66,7 @@ function dataRange(problem: Problem): [number, number] {
     const across = (centre: number, size: number): Interval => [centre - size / 2, centre + size / 2];
     return watch(stateAt, ({ x, y }) => [...(number < 2 ? [across(x, grid.dx), extents[1]] : [extents[0], across(y, grid.dy)]), [0, endTime]]);
   });
-  sampleInflows(problem, ([u], place, side) => watchers[side](u, place), TIMES);
+  sampleInflows(problem, ([u], place, side) => watchers[side](u, place), evenTimes(problem, TIMES));
 
   const [low, high] = peaks.map(({ sign, height, refine }) => sign * Math.max(height, refine?.() ?? height));
   return [low, high];

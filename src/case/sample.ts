@@ -47,8 +47,13 @@ function spread(first: number, last: number, most: number): number[] {
   return Array.from({ length: count }, (_, n) => first + Math.round((n * (last - first)) / Math.max(count - 1, 1)));
 }
 
-/** Visits the inflow states at ghost cells, from the start to the end time. The array and the point are reused. */
-export function sampleInflows(problem: Problem, visit: (q: Float64Array, point: Point, side: number) => void, times = 256): void {
+/** From the start to the end time. */
+export function evenTimes({ case: { endTime } }: Problem, intervals: number): number[] {
+  return Array.from({ length: intervals + 1 }, (_, tick) => (endTime * tick) / intervals);
+}
+
+/** Visits the inflow states at ghost cells. The array and the point are reused. */
+export function sampleInflows(problem: Problem, visit: (q: Float64Array, point: Point, side: number) => void, times = evenTimes(problem, 256)): void {
   const { grid, boundaries, equation } = problem;
   const point = newPoint();
   const q = new Float64Array(equation.components);
@@ -58,8 +63,8 @@ export function sampleInflows(problem: Problem, visit: (q: Float64Array, point: 
     const [across, along] = number < 2 ? [grid.nx, grid.ny] : [grid.ny, grid.nx];
     const layers = number % 2 === 0 ? [-1, -GHOSTS] : [across, across + GHOSTS - 1];
     const places = layers.flatMap((layer) => spread(0, along - 1, 256).map((k) => (number < 2 ? [layer, k] : [k, layer])));
-    for (const tick of spread(0, variesInTime(boundaries[side]) ? times : 0, times + 1)) {
-      point.t = (problem.case.endTime * tick) / times;
+    for (const time of variesInTime(boundaries[side]) ? times : times.slice(0, 1)) {
+      point.t = time;
       for (const [i, j] of places) {
         point.x = centreX(grid, i);
         point.y = centreY(grid, j);

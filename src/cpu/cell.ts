@@ -14,6 +14,7 @@ import { StencilView } from './walls.js';
 export const LINE_POINTS = 4;
 
 const waves = Array.from({ length: 7 }, () => new Float64Array(STENCIL));
+const roughness = new Float64Array(1);
 const xValues = new Float64Array(4 * POINTS);
 const yValues = new Float64Array(4 * POINTS);
 
@@ -47,20 +48,21 @@ export class CellReconstruction {
       for (let k = 0; k < components; k++) for (let p = k; p < count * components; p += components) points[p] = q[at + k];
       return;
     }
-    if (this.hybrid && !physics.hasJump(neighbourhood, q, at)) {
-      this.fitLinear(q, at);
-    } else {
+    if (this.hybrid) physics.roughness(neighbourhood, q, at, roughness);
+    if (!this.hybrid || roughness[0] > 1) {
       physics.toWaves(neighbourhood, q, at, waves);
       if (count === LINE_POINTS) this.reconstructLine(q, at);
       else this.reconstructPlane(q, at);
     }
+    if (this.hybrid && roughness[0] < 2) this.blendInLinear(q, at);
     if (mesh.scheme.limiter) this.limit(q, at);
   }
 
-  /** The quintic p0 of each conserved component. */
-  private fitLinear(q: Float64Array, at: number): void {
+  /** The quintic p0 of each conserved component: alone up to a roughness of 1, and gone at 2. */
+  private blendInLinear(q: Float64Array, at: number): void {
     const { points, count } = this;
     const { components } = this.physics;
+    const weighted = roughness[0] - 1;
     for (let k = 0; k < components; k++) {
       gather(this.view.neighbourhood, q, at + k, waves[0]);
       if (count === LINE_POINTS) {
@@ -71,7 +73,10 @@ export class CellReconstruction {
         pointsOf(quintic, 0, xValues, 0);
         pointsOf(quintic, 1, xValues, POINTS);
       }
-      for (let p = 0; p < count; p++) points[p * components + k] = q[at + k] + xValues[p];
+      for (let p = 0, to = k; p < count; p++, to += components) {
+        const linear = q[at + k] + xValues[p];
+        points[to] = weighted > 0 ? linear + weighted * (points[to] - linear) : linear;
+      }
     }
   }
 

@@ -112,17 +112,19 @@ export class GasPhysics implements Physics {
   }
 
   /** Energy is compared in the frame that moves with the cell, where a collision counts as well as a jump in pressure. */
-  hasJump({ offsets, averages }: Neighbourhood, q: Float64Array, at: number): boolean {
+  roughness({ offsets, averages }: Neighbourhood, q: Float64Array, at: number, out: Float64Array): void {
     const density = q[at], u = q[at + 1] / density, v = q[at + 2] / density;
     const kinetic = 0.5 * (u * u + v * v);
     const internal = q[at + 3] - kinetic * density;
+    let inDensity = 0, inEnergy = 0;
     for (let m = 0; m < averages; m++) {
       const from = at + offsets[m];
       const rise = q[from] - density;
       const energy = q[from + 3] - q[at + 3] - (u * (q[from + 1] - q[at + 1]) + v * (q[from + 2] - q[at + 2])) + kinetic * rise;
-      if (Math.abs(rise) > ROUGH_GAS * density || Math.abs(energy) > ROUGH_GAS * internal) return true;
+      if (Math.abs(rise) > inDensity) inDensity = Math.abs(rise);
+      if (Math.abs(energy) > inEnergy) inEnergy = Math.abs(energy);
     }
-    return false;
+    out[0] = Math.max(inDensity / density, inEnergy / Math.max(internal, 1e-300)) / ROUGH_GAS;
   }
 
   settle(q: Float64Array, at: number, summary: Float64Array): boolean {

@@ -18,8 +18,8 @@ export interface Physics {
   fluxes(q: Float64Array, at: number, count: number, axis: number, out: Float64Array, to: number): void;
   /** Writes to `speed[0]` the largest speed of the waves between two states. */
   speedBetween(left: Float64Array, l: number, right: Float64Array, r: number, axis: number, speed: Float64Array): void;
-  /** Whether a neighbour's average differs enough from the cell's to call for the nonlinear weights. */
-  hasJump(neighbourhood: Neighbourhood, q: Float64Array, at: number): boolean;
+  /** Writes to `out[0]` a number that is above 1 where the neighbours' averages differ enough from the cell's to call for the nonlinear weights. */
+  roughness(neighbourhood: Neighbourhood, q: Float64Array, at: number, out: Float64Array): void;
   /** Repairs what rounding has done to an average, adds it to the speeds, minima and repairs of a summary, and says whether it was admissible. */
   settle(q: Float64Array, at: number, summary: Float64Array): boolean;
 }

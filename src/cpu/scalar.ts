@@ -64,9 +64,10 @@ export class ScalarPhysics implements Physics {
     speed[0] = Math.min(Math.max(a, b, 0.5 * (a + b + law.bends[axis] * Math.abs(right[r] - left[l]))), law.speeds[axis]);
   }
 
-  hasJump({ offsets, averages }: Neighbourhood, q: Float64Array, at: number): boolean {
-    for (let m = 0; m < averages; m++) if (Math.abs(q[at + offsets[m]] - q[at]) > ROUGH_SCALAR * (this.law.high - this.law.low)) return true;
-    return false;
+  roughness({ offsets, averages }: Neighbourhood, q: Float64Array, at: number, out: Float64Array): void {
+    let size = 0;
+    for (let m = 0; m < averages; m++) size = Math.max(size, Math.abs(q[at + offsets[m]] - q[at]));
+    out[0] = size / Math.max(ROUGH_SCALAR * (this.law.high - this.law.low), 1e-300);
   }
 
   settle(q: Float64Array, at: number, summary: Float64Array): boolean {

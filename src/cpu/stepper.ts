@@ -1,6 +1,6 @@
 // Time steps: their length, their three stages, and what follows when one fails. docs/method.md has the rules.
 import type { Problem } from '../case/problem.js';
-import { FLOAT64, optimalWeight, POLICY, stepWeight } from '../scheme/policy.js';
+import { crossRangeShare, FLOAT64, optimalWeight, POLICY, stepWeight } from '../scheme/policy.js';
 import type { BatchReport } from '../simulation/solver.js';
 import { inadmissibleStart } from '../simulation/state.js';
 import type { SimulationState, StepRecord } from '../simulation/types.js';
@@ -118,12 +118,14 @@ export class Stepper {
     const { law } = mesh;
     const noise = new Float64Array(law.components);
     if (law.type === 'euler') physicsOf(mesh).scalesOf(whole, SUMMARY.high, noise);
-    noise.forEach((scale, k) => {
+    const ranges = noise.map((_, k) => {
       const [low, high] = [whole[SUMMARY.low + k], whole[SUMMARY.high + k]];
       const mean = Math.min(Math.max(whole[SUMMARY.sum + k] / mesh.gasCells, low), high);
-      const range = Math.max(high - mean, mean - low);
-      mesh.attempt[ATTEMPT.inverseRange + k] = range > Math.max(FLOAT64.noise * scale, 1e-300) ? 1 / range : 0;
+      return Math.max(high - mean, mean - low);
     });
+    const share = crossRangeShare(mesh.scheme);
+    if (law.type === 'euler') ranges.set(larger(ranges.subarray(1), [share * ranges[2], share * ranges[1]]), 1);
+    mesh.attempt.set(ranges.map((range, k) => (range > Math.max(FLOAT64.noise * noise[k], 1e-300) ? 1 / range : 0)), ATTEMPT.inverseRange);
   }
 
   private accept(step: number, time: number, dt: number): StepRecord {

@@ -6,6 +6,7 @@ import { variesInSpace } from '../case/states.js';
 import type { Law } from '../equations/equation.js';
 import { derivative } from '../expression/derivative.js';
 import { exponentOf, floatLiteral, toWgsl, toWgslCondition, type ScaledVariables } from '../expression/wgsl.js';
+import { crossRangeShare } from '../scheme/policy.js';
 import type { TemplateValues } from './template.js';
 import type { Units } from './units.js';
 
@@ -58,6 +59,7 @@ export function caseValues(problem: Problem, law: Law, units: Units): TemplateVa
     riemann: scheme.flux === 'hll' || scheme.flux === 'hllc',
     hllc: scheme.flux === 'hllc',
     hybrid: scheme.reconstruction === 'hybrid',
+    crossRangeShare: floatLiteral(crossRangeShare(scheme)),
     gravity: problem.gravity !== undefined,
     solids: problem.solid !== undefined,
     limiter: scheme.limiter,

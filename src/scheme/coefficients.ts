@@ -96,10 +96,11 @@ export const SOUND_FLOOR = 0.1;
 /** HLLC starts to give way to HLL where the pressures at a face's ends differ by this share, and has done so at twice it. */
 export const SHOCK_ALONG_FACE = 0.025;
 
-// The hybrid reconstruction takes the nonlinear weights where a neighbour differs from the cell by this many times
-// the cell's density or internal energy, or by this share of a scalar law's range.
-export const ROUGH_GAS = 3;
-export const ROUGH_SCALAR = 0.1;
+// The hybrid reconstruction starts to take the nonlinear weights where a neighbour differs from the cell by this many times
+// the cell's density or internal energy, or by this share of a scalar law's range, and takes them fully at twice that.
+// A sudden switch would turn a tiny difference between the rows of a shock into a large one.
+export const ROUGH_GAS = 2;
+export const ROUGH_SCALAR = 0.07;
 // It damps with σ·min(WEAK + STRONG·σ, STRONG): small jumps less than the paper does, and a shock's core a little more.
 export const HYBRID_WEAK = 0.45;
 export const HYBRID_STRONG = 1.1;

@@ -44,3 +44,11 @@ export function optimalWeight(theta: number): number {
   const z = 78 * theta * theta + 46;
   return 3 / (14 + 2 * Math.sqrt(z) * Math.cos(Math.acos(Math.min((1476 * theta * theta - 244) / z ** 1.5, 1)) / 3));
 }
+
+/**
+ * The damping takes each momentum's range to be at least this share of the other's. The paper's scheme gives each its own,
+ * which lets a faint cross flow set the damping of a whole shock, and differently in each of its rows.
+ */
+export function crossRangeShare({ flux, reconstruction }: { flux: string; reconstruction: string }): number {
+  return flux === 'lax-friedrichs' && reconstruction === 'hweno' ? 0 : 0.25;
+}

@@ -1,5 +1,6 @@
 // The public face of a run, the same for both back ends.
 import type { Problem } from '../case/problem.js';
+import { sampleInflows, variesInTime } from '../case/sample.js';
 import type { Case } from '../case/schema.js';
 import { solidCells } from '../case/solids.js';
 import { waveSpeed } from '../equations/equation.js';
@@ -105,10 +106,18 @@ export class SolverSimulation implements Simulation {
       const { records, failure, arrived } = await this.underWay[0].report;
       this.underWay.shift();
       done ||= arrived || (records.at(-1)?.step ?? 0) >= stopStep;
+      this.checkInflows(records);
       if (records.length > 0) onProgress?.({ time: records.at(-1)!.time, steps: records.at(-1)!.step, retries: this.retries, records });
       if (failure) throw await this.describeFailure(failure);
     }
     if (!done) signal?.throwIfAborted();
+  }
+
+  /** A kernel cannot tell that an inflow's expression has lost its meaning, so the host looks at a few of each batch's times. */
+  private checkInflows(records: readonly StepRecord[]): void {
+    const { problem } = this;
+    if (this.backend === 'cpu' || !variesInTime(Object.values(problem.boundaries).flat())) return;
+    sampleInflows(problem, () => undefined, records.filter((_, n) => (records.length - 1 - n) % 16 === 0).map(({ time }) => time));
   }
 
   private submit(attempts: number, stopTime: number, stopStep: number): void {

@@ -1,28 +1,27 @@
 // The built page in headless Chromium, served on loopback.
 import type { AddressInfo } from 'node:net';
-import { decode } from 'fast-png';
 import puppeteer, { type Page } from 'puppeteer-core';
 import { preview } from 'vite';
-import type { GasFields } from '../../src/simulation/types.js';
 import { ROOT } from './setup-build.js';
 
 const QUIET = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic', '--no-first-run'];
 // With fewer of these, the device is lost when a canvas is presented.
 const SWIFTSHADER = ['--enable-unsafe-webgpu', '--use-webgpu-adapter=swiftshader', '--enable-features=Vulkan', '--use-vulkan=swiftshader', '--use-angle=swiftshader'];
-const PATIENCE = 240_000;
+export const PATIENCE = 240_000;
 
-/** Serves dist/page under a sub-path, which only relative addresses survive. */
+/** Serves dist/page, or the build that HWENO_PAGE names, under a sub-path, which only relative addresses survive. */
 export async function servePage() {
-  const server = await preview({ root: ROOT, base: '/sub/path/', appType: 'mpa', logLevel: 'silent', preview: { host: '127.0.0.1', port: 0 } });
+  const server = await preview({ root: ROOT, base: '/sub/path/', appType: 'mpa', logLevel: 'silent', build: { outDir: process.env.HWENO_PAGE }, preview: { host: '127.0.0.1', port: 0 } });
   return { url: `http://127.0.0.1:${(server.httpServer.address() as AddressInfo).port}/sub/path/`, close: () => server.close() };
 }
 
 /** Without `adapter`, the browser has WebGPU's interface but nothing to run it on. */
-export function launchBrowser({ adapter = true } = {}) {
+export function launchBrowser({ adapter = true, downloads = undefined as string | undefined } = {}) {
   return puppeteer.launch({
     executablePath: process.env.CHROME_PATH,
     args: [...QUIET, ...(adapter ? SWIFTSHADER : ['--disable-gpu']), ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])],
     defaultViewport: { width: 1280, height: 800 },
+    downloadBehavior: downloads ? { policy: 'allow', downloadPath: downloads } : undefined,
     protocolTimeout: PATIENCE,
   });
 }
@@ -50,39 +49,6 @@ export const isShown = (page: Page, selector: string) => page.$eval(selector, (e
 
 /** Waits for a match, and fails at once with the page's own message if it shows an error first. */
 export async function until(page: Page, selector: string) {
-  await page.waitForSelector(`:is(${selector}, #error:not(:empty), #no-webgpu:not([hidden]))`, { timeout: PATIENCE });
-  if (await page.$(selector)) return;
-  throw new Error(`Waiting for ${selector}, the page said: ${(await textOf(page, '#error')) || (await textOf(page, '#no-webgpu-reason'))}`);
-}
-
-/** Waits until the run rests in this phase and its last step is drawn. Gives the number of steps. */
-export async function settled(page: Page, phase: 'paused' | 'finished') {
-  await until(page, `body[data-phase="${phase}"]`);
-  const steps = Number((await textOf(page, '#steps')).replaceAll(',', ''));
-  await until(page, `#stage[data-steps="${steps}"]`);
-  return steps;
-}
-
-/** What `hweno.read()` gives in the page. Typed arrays do not survive the way out, so they travel as plain ones. */
-export async function readFields(page: Page) {
-  const entries = await page.evaluate(async () =>
-    Object.entries(await window.hweno!.read()).map(([name, value]) => [name, value instanceof Float64Array ? [...value] : value]),
-  );
-  return Object.fromEntries(entries.map(([name, value]) => [name, Array.isArray(value) ? Float64Array.from(value) : value])) as GasFields;
-}
-
-/** The colour on screen at the centre of each cell, in the order of a field: rows from the bottom up. */
-export async function cellColours(page: Page, nx: number, ny: number) {
-  // A worker's frame reaches the screen a little after its message reaches the page.
-  await page.evaluate(async () => {
-    for (let frame = 0; frame < 5; frame++) await new Promise(requestAnimationFrame);
-  });
-  const box = (await (await page.$('.picture'))!.boundingBox())!;
-  const { data, width, channels } = decode(await page.screenshot());
-  return Array.from({ length: nx * ny }, (_, cell) => {
-    const column = Math.floor(box.x + (((cell % nx) + 0.5) / nx) * box.width);
-    const row = Math.floor(box.y + (1 - (Math.floor(cell / nx) + 0.5) / ny) * box.height);
-    const at = (row * width + column) * channels;
-    return [data[at], data[at + 1], data[at + 2]];
-  });
+  await page.waitForSelector(`:is(${selector}, #error:not(:empty))`, { timeout: PATIENCE });
+  if (!(await page.$(selector))) throw new Error(`Waiting for ${selector}, the page said: ${await textOf(page, '#error')}`);
 }

@@ -61,7 +61,7 @@ export function fieldsToCsv(fields: Fields): Uint8Array {
 }
 
 export function summarise(run: Run, fields: Fields, { seconds, steps }: Timing, errors?: Summary['errors']): Summary {
-  const least = (values?: Float64Array): number | undefined => values?.reduce((low, value) => Math.min(low, value));
+  const least = (values?: Float64Array): number | undefined => values?.reduce((low, value, n) => (fields.solid?.[n] ? low : Math.min(low, value)), Infinity);
   return {
     version: VERSION,
     case: run.case,

@@ -15,6 +15,11 @@ export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/** Leaves alone a box that is being typed in. */
+export function setValue(input: HTMLInputElement, value: string): void {
+  if (input !== document.activeElement) input.value = value;
+}
+
 /** Keeps the options that are there, so that an open menu stays open. */
 export function setOptions(select: HTMLSelectElement, values: readonly string[], chosen: string, label: (value: string) => string): void {
   if (String([...select.options].map(({ value }) => value)) !== String(values)) select.replaceChildren(...values.map((value) => new Option('', value)));

@@ -77,8 +77,8 @@ export type DataFormat = 'npz' | 'vti' | 'csv' | 'history' | 'checkpoint';
 export interface Calls {
   /** Rejects, with the reason, if there is none. */
   adapter(): Promise<AdapterSummary>;
-  /** Replaces the runs, paused. If that fails, the old ones are still there. */
-  open(runs: readonly Run[], files: CaseFiles, start?: Start): Promise<void>;
+  /** Replaces the runs, paused, and gives their time. If that fails, the old ones are still there. */
+  open(runs: readonly Run[], files: CaseFiles, start?: Start): Promise<number>;
   /** These three resolve once the runs are at rest, at one time. */
   runTo(time: number): Promise<void>;
   step(limit: number): Promise<void>;

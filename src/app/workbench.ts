@@ -49,6 +49,8 @@ export class Workbench {
   plan?: Plan;
   view: View = { look: {} };
   status?: Status;
+  /** Of the first run. */
+  time = 0;
   /** Whether the user wants time to advance. A run that has reached its end keeps the wish for the next. */
   playing = true;
   private readonly listeners: { [Name in keyof Events]: ((...values: Events[Name]) => void)[] } = { opened: [], refused: [], view: [], status: [], frame: [], lost: [] };
@@ -72,8 +74,8 @@ export class Workbench {
   /** The time that running stops at next. */
   get target(): number {
     const { until = -Infinity } = this.view;
-    const [time, end] = [this.status?.runs[0].time ?? 0, this.plan?.own.endTime ?? 0];
-    return until > time || until > end ? until : end;
+    const end = this.plan?.own.endTime ?? 0;
+    return until > this.time || until > end ? until : end;
   }
 
   on<Name extends keyof Events>(names: Name | Name[], listener: (...values: Events[Name]) => void): void {
@@ -133,22 +135,22 @@ export class Workbench {
   }
 
   private async prepare(plan: Plan, { view, start }: OpenOptions): Promise<Outcome> {
-    const failure = await this.engine.call('open', plan.runs, plan.setup.files, start).then(() => undefined, (error: unknown) => ({ error }));
+    const [result] = await Promise.allSettled([this.engine.call('open', plan.runs, plan.setup.files, start)]);
     if (this.wanted === plan) this.wanted = undefined;
-    if (failure) this.refuse(plan.setup, failure.error);
+    if (result.status === 'rejected') this.refuse(plan.setup, result.reason);
     else {
-      [this.plan, this.view, this.status] = [plan, fitted(view ?? this.view, plan), undefined];
+      [this.plan, this.view, this.time, this.status] = [plan, fitted(view ?? this.view, plan), result.value, undefined];
       this.emit('opened', plan, start);
     }
     if (this.plan) this.emit('view');
     this.play(this.playing);
-    return failure ? 'failed' : 'opened';
+    return result.status === 'rejected' ? 'failed' : 'opened';
   }
 
   private hear(news: News): void {
     switch (news.type) {
       case 'status':
-        this.status = news.status;
+        [this.status, this.time] = [news.status, news.status.runs[0].time];
         return this.emit('status');
       case 'frame':
         return this.emit('frame', news.frame);

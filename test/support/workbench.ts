@@ -147,10 +147,10 @@ export class Bench {
     }, `path${style}`);
   }
 
-  /** With density x on [0, 1], n contours are upright lines at x = (k + ½)/n, and nothing else is inked. */
+  /** With a density that rises evenly along x in [0, 1], n contours are upright lines at x = (k + ½)/n, and nothing else is inked. */
   async expectUprightContours(count: number) {
     const colourAt = await this.screen();
-    const { width } = await this.box('#stage .frame');
+    const width = (await this.box('#stage .frame')).width * (this.page.viewport()!.deviceScaleFactor ?? 1);
     const row = Array.from({ length: Math.floor(width) - 2 }, (_, pixel) => colourAt((pixel + 1.5) / width, 0.8)[0]);
     const lines = row.flatMap((red, pixel) => (red < 180 && row[pixel - 1] >= 180 ? [((pixel + 1.5) / width) * count - 0.5] : []));
     expect(lines).toHaveLength(count);

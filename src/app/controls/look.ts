@@ -1,7 +1,7 @@
 // The controls that change the picture, and not the run.
 import { COLOUR_MAPS } from '../../case/schema.js';
 import type { Scale } from '../../plot/ticks.js';
-import { find, numberIn, refuse, setOptions } from '../dom.js';
+import { find, numberIn, refuse, setOptions, setValue } from '../dom.js';
 import { CONTOURS, quantitiesOf, QUANTITY_LABELS, SCALES, type Look, type LookChoice, type Quantity } from '../model/look.js';
 import { centreOf, domainOf } from '../model/viewport.js';
 import type { Workbench } from '../workbench.js';
@@ -27,7 +27,7 @@ export function mountLook(bench: Workbench): void {
     setOptions(colourMap, [...COLOUR_MAPS, 'none'], look.colourMap, nameOf);
     const counts = [...new Set([...CONTOUR_COUNTS, look.contours])].sort((a, b) => a - b);
     setOptions(contours, counts.map(String), String(look.contours), (count) => (count === '0' ? 'None' : `${count} lines`));
-    [low.value, high.value] = look.range?.map(String) ?? ['', ''];
+    [low, high].forEach((input, end) => setValue(input, String(look.range?.[end] ?? '')));
     [automatic.checked, lineOut.checked, plots.checked] = [!look.range, view.line !== undefined, view.plots === true];
     whole.disabled = !view.region;
     document.body.classList.toggle('one-dimensional', plan.own.cells.length === 1);

@@ -2,7 +2,7 @@
 import { initialFileOf } from '../../case/initial-file.js';
 import { FLUXES } from '../../case/schema.js';
 import { formatBytes } from '../../memory.js';
-import { create, find, setOptions } from '../dom.js';
+import { create, find, setOptions, setValue } from '../dom.js';
 import { cellCount, describeCells, formatCells, gridPresets, memoryOf, parseCells, workRatio } from '../model/grids.js';
 import { labelOf, SETTING_NAMES, settingsOf, type Plan, type SettingName, type Settings } from '../model/setup.js';
 import type { RunStatus } from '../protocol.js';
@@ -38,7 +38,7 @@ function gridLabel(value: string, { own, runs }: Plan, index: number, status?: R
   const done = status?.done;
   const timed = done && done.time > 0 && (done.seconds >= TIMED_SECONDS || status.time >= problem.endTime);
   const time = timed && `≈ ${formatDuration(((done.seconds * problem.endTime) / done.time) * workRatio(problem, cells))}`;
-  return [describeCells(cells) + (value === formatCells(own.cells) ? ' (full size)' : ''), formatBytes(memoryOf(problem, cells, backend)), time].filter(Boolean).join(' · ');
+  return [describeCells(cells) + (value === formatCells(own.cells) ? ' (full size)' : ''), time, formatBytes(memoryOf(problem, cells, backend))].filter(Boolean).join(' · ');
 }
 
 /** The second run of a comparison in one setting: the next smaller grid, or the choice that differs most. */
@@ -62,6 +62,8 @@ export function mountSettings(bench: Workbench): void {
       });
       return { name, run, element };
     });
+    // A number that was refused gives way to the one in use.
+    if (name === 'cfl') for (const { element } of pair) element.addEventListener('blur', () => bench.plan && !bench.preparing && show(bench.plan, name));
     table.append(create('label', { htmlFor: name }, LABELS[name]), ...pair.map(({ element }) => element));
     return pair;
   });
@@ -73,7 +75,7 @@ export function mountSettings(bench: Workbench): void {
       const chosen = (run ? plan.setup.compare : settingsOf(plan.runs[0]))?.[name] ?? '';
       const label = (value: string): string => (!value ? 'As A' : name === 'cells' ? gridLabel(value, plan, run, bench.status?.runs[run]) : labelOf(value));
       if (element instanceof HTMLSelectElement) setOptions(element, [...(run ? [''] : []), ...choicesOf(name, plan, hasGpu)], chosen, label);
-      else element.value = chosen;
+      else setValue(element, chosen);
     }
   }
 

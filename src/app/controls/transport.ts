@@ -1,6 +1,6 @@
 // Run, pause, one step, reset, and run to a time.
 import { formatNumber } from '../../plot/ticks.js';
-import { find, numberIn, refuse, setText } from '../dom.js';
+import { find, numberIn, refuse, setText, setValue } from '../dom.js';
 import type { Workbench } from '../workbench.js';
 
 export function mountTransport(bench: Workbench): void {
@@ -10,14 +10,17 @@ export function mountTransport(bench: Workbench): void {
 
   bench.on(['status', 'view'], () => {
     const { plan, status, preparing } = bench;
-    const over = !preparing && (!plan || status?.phase === 'failed' || (status?.runs[0].time ?? 0) >= bench.target);
+    const over = !preparing && (!plan || status?.phase === 'failed' || bench.time >= bench.target);
     setText(play, advancing() && !over ? 'Pause' : 'Run');
     play.disabled = over;
     step.disabled = over || preparing;
     reset.disabled = until.disabled = !plan;
     save.disabled = !plan || preparing;
   });
-  bench.on('opened', ({ own }) => Object.assign(until, { placeholder: formatNumber(own.endTime), value: bench.view.until ?? '' }));
+  bench.on('opened', ({ own }) => {
+    until.placeholder = formatNumber(own.endTime);
+    setValue(until, String(bench.view.until ?? ''));
+  });
 
   play.addEventListener('click', () => bench.play(!advancing()));
   step.addEventListener('click', () => bench.step());
@@ -26,9 +29,9 @@ export function mountTransport(bench: Workbench): void {
     event.preventDefault();
     const time = until.value.trim() ? numberIn(until) : undefined;
     if (time !== undefined && !(time > 0)) return refuse(until, 'Write a time after 0, such as 0.05.');
-    if (time !== undefined && time < (bench.status?.runs[0].time ?? 0)) return refuse(until, 'The run is past this time. Reset it first.');
+    if (time !== undefined && time < bench.time) return refuse(until, 'The run is past this time. Reset it first.');
     bench.setView({ until: time });
-    bench.play(time !== bench.status?.runs[0].time);
+    bench.play(time !== bench.time);
   });
 
   const shortcuts = new Map([[' ', play], ['.', step]]);

@@ -44,7 +44,7 @@ export function mountPlots(bench: Workbench): void {
     const styled = (run: number): Pick<Series, 'style' | 'label'> => ({ style: COLOURS[run], label: sights.length > 1 ? 'AB'[run] : undefined });
     if (line) plot(lineOut, `${QUANTITY_LABELS[look.field]} along the line`, 's', sights.flatMap((sight, run) => (sight.lineOut ? [{ ...sight.lineOut, ...styled(run) }] : [])), look.scale);
     if (!plots) return;
-    plot(totals, sights[0].history[0].totals.length > 1 ? 'Relative change in totals' : 'Change in total u', 't', sights.flatMap(({ history }, run) => totalsOf(history, run)));
+    plot(totals, sights[0].history[0].totals.length > 1 ? 'Relative change' : 'Change in total u', 't', sights.flatMap(({ history }, run) => totalsOf(history, run)));
     plot(steps, 'Time step', 't', sights.map(({ history }, run) => ({ x: history.map(({ time }) => time), y: history.map(({ dt }) => dt || NaN), ...styled(run) })), 'linear', true);
   }
 

@@ -59,6 +59,7 @@ const calls: Calls = {
     }
     await session?.close();
     session = new Session(lanes, tell);
+    return lanes[0].simulation.time;
   },
   runTo: (time) => current().runTo(time),
   step: (limit) => current().step(limit),

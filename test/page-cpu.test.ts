@@ -256,6 +256,8 @@ describe('edit', () => {
     await bench.settled('finished');
     await page.click('#edit');
     await soon(code).toBe(wrong);
+    await page.click('#revert');
+    await soon(code).toBe(builtInCases().find(({ name }) => name === 'riemann-2d')!.text);
 
     const text = `description: <b>x</b> ρ\n${RAMP}`;
     await write(text, 'right');

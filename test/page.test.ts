@@ -82,10 +82,12 @@ test('a small jet runs to its end, and every field on screen is the one read bac
   expect(Number(await bench.probe(grid, 22, 13))).toBe(Number(density[13 * 40 + 22].toPrecision(6)));
 });
 
-test('the two precisions side by side, with solids, contours and a zoom', async () => {
+test('the two precisions side by side, with slabs, solids, contours and a zoom', async () => {
   const { page } = bench;
   await bench.go('?case=sod&cells=10');
   await bench.settled('finished');
+  // Buffers of eight rows, four of them ghosts, cut the grid into three slabs.
+  await worker().evaluate(`void Object.defineProperty(GPUSupportedLimits.prototype, 'maxStorageBufferBindingSize', { value: ${8 * 3 * 24 * 16} })`);
   await bench.open({ 'ramp.yaml': RAMP.replace('pressure: 1', 'pressure: 1 + y, velocityX: y') });
   await bench.until('body[data-phase=finished] .map[data-steps]');
   await page.select('#compare', 'backend');

@@ -1,19 +1,9 @@
 // The Open button, and files dropped on the page.
 import { find } from '../dom.js';
-import { formatCells } from '../model/grids.js';
-import { caseOf, type Setup } from '../model/setup.js';
+import { onOwnGrid } from '../model/setup.js';
 import { showError } from '../notices.js';
 import type { Workbench } from '../workbench.js';
 import type { Editing } from './panel.js';
-
-/** A user's own case runs on the grid that it states. Its mistakes are met again when it is opened. */
-function onOwnGrid(setup: Setup): Setup {
-  try {
-    return { ...setup, settings: { ...setup.settings, cells: formatCells(caseOf(setup).cells) } };
-  } catch {
-    return setup;
-  }
-}
 
 async function open(bench: Workbench, editing: Editing, files: readonly File[]): Promise<void> {
   const { caseAround, readFiles } = await import('./files.js');

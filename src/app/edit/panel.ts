@@ -1,7 +1,7 @@
 // The panel in which the case is edited. The editor itself is loaded when the panel is first opened.
 import type { CaseFiles } from '../../case/initial-file.js';
 import { find } from '../dom.js';
-import { builtInSetup, builtInText, edited, FIRST_CASE, type Setup } from '../model/setup.js';
+import { builtInSetup, builtInText, edited, FIRST_CASE, onOwnGrid, type Setup } from '../model/setup.js';
 import { showError } from '../notices.js';
 import type { Workbench } from '../workbench.js';
 import type { Editor } from './editor.js';
@@ -34,33 +34,41 @@ export function mountEditing(bench: Workbench): Editing {
   let draft: Draft = builtInSetup(FIRST_CASE);
   /** The text that the draft began as. */
   let base: string | undefined;
+  let applied: string | undefined;
   let editor: Promise<Editor> | undefined;
 
-  function load({ name, text, files }: Draft): void {
-    draft = { name, files, text: text === base ? draft.text : (storedDraft(text) ?? text) };
-    base = text;
+  function remember(changes: Partial<Draft>): void {
+    draft = { ...draft, ...changes };
+    storedDraft(base ?? '', draft.text);
+  }
+
+  function change(changes: Partial<Draft>): void {
+    remember(changes);
     void editor?.then((loaded) => loaded.load(draft));
+  }
+
+  /** What has been typed since this text was loaded or applied stays. */
+  function load({ name, text, files }: Draft): void {
+    const typed = text === base || text === applied ? draft.text : storedDraft(text);
+    [base, applied] = [text, undefined];
+    change({ name, files, text: typed ?? text });
   }
 
   async function show(other?: Draft): Promise<void> {
     if (other) load(other);
     panel.hidden = false;
     toggle.ariaExpanded = 'true';
-    const onChange = (text: string): void => {
-      draft = { ...draft, text };
-      storedDraft(base ?? '', text);
-    };
-    editor ??= import('./editor.js').then(({ Editor }) => new Editor(panel, draft, onChange, () => void apply()));
+    editor ??= import('./editor.js').then(({ Editor }) => new Editor(panel, draft, (text) => remember({ text }), () => void apply()));
     await editor.then((loaded) => loaded.focus(), showError);
   }
 
   async function apply(files: CaseFiles = {}): Promise<void> {
     const { plan, view } = bench;
-    const next = (draft = { ...draft, files: { ...draft.files, ...files } });
-    void editor?.then((loaded) => loaded.load(draft));
-    const sameCase = plan?.setup.name === next.name;
+    change({ files: { ...draft.files, ...files } });
+    applied = draft.text;
+    const sameCase = plan?.setup.name === draft.name;
     try {
-      const setup = sameCase ? edited(plan, next) : { ...next, settings: {} };
+      const setup = sameCase ? edited(plan, draft) : onOwnGrid({ ...draft, settings: {} });
       await bench.open(setup, { view: sameCase ? view : { look: {} }, playing: true, cautious: true });
     } catch (error) {
       showError(error);
@@ -76,6 +84,11 @@ export function mountEditing(bench: Workbench): Editing {
     if (panel.hidden) return void show();
     panel.hidden = true;
     toggle.ariaExpanded = 'false';
+  });
+  find('#revert').addEventListener('click', () => {
+    const { name, text, files } = bench.setup ?? builtInSetup(FIRST_CASE);
+    base = text;
+    change({ name, text, files });
   });
   find('#apply').addEventListener('click', () => void apply());
   return {

@@ -75,6 +75,15 @@ export function planOf(setup: Setup, adapter: AdapterSummary | undefined): Plan 
   return { setup: { ...setup, settings, compare: pickSettings(settingsOf(second), (name) => name in differences) }, own, runs: [first, second] };
 }
 
+/** A user's own case runs on the grid that it states. Its mistakes are met again when it is opened. */
+export function onOwnGrid(setup: Setup): Setup {
+  try {
+    return { ...setup, settings: { ...setup.settings, cells: formatCells(caseOf(setup).cells) } };
+  } catch {
+    return setup;
+  }
+}
+
 /** The setup with another text. What the new text changes wins over the controls. */
 export function edited({ setup, own }: Plan, changes: Pick<Setup, 'name' | 'text' | 'files'>): Setup {
   const next = { ...setup, ...changes };

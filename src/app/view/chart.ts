@@ -17,10 +17,12 @@ const SIDE = 10_000;
 
 export function drawTicks(element: HTMLElement, axis: Axis, count: number): void {
   const [low, high] = axis.range;
-  const drawn = String([low, high, axis.scale, Math.round(count)]);
+  const drawn = String([low, high, axis.scale, count.toFixed(1)]);
   if (element.dataset.drawn === drawn) return;
   element.dataset.drawn = drawn;
-  element.replaceChildren(...ticksFor(low, high, axis.scale, Math.max(2, count)).map(({ value, label }) => {
+  const ticks = ticksFor(low, high, axis.scale, Math.max(2, count));
+  // A very short axis has room only for its outer ticks, or the last.
+  element.replaceChildren(...ticks.filter((_, n) => count >= 1.2 || n === ticks.length - 1 || (n === 0 && count >= 0.5)).map(({ value, label }) => {
     const mark = create('span', {}, label);
     mark.style.setProperty('--at', `${100 * (low === high ? 0.5 : shareOf(axis)(value))}%`);
     return mark;

@@ -8,8 +8,9 @@ import { lengthOf, viewportOf, type Line, type Region, type Viewport } from '../
 import type { Frame, Scene, Sight } from '../protocol.js';
 import { Chart, drawTicks, TICK_SPACING, type Series } from './chart.js';
 
-/** In a narrower pane, the colour bar lies under the map. */
+/** Widths of a pane: below the first the colour bar lies under a wide map, and below the second under any. */
 const NARROW = 600;
+const SLIM = 300;
 /** Pixels between the points of a line plot, below which dots would merge. */
 const DOT_SPACING = 2.5;
 
@@ -50,7 +51,10 @@ export class Pane {
   /** Gives what the worker should draw for it. */
   layOut(look: Look, region?: Region, line?: Line): Scene {
     const { chart, domain } = this;
-    chart.element.classList.toggle('narrow', chart.element.clientWidth < NARROW);
+    const { clientWidth, clientHeight, classList } = chart.element;
+    const wide = domain.length === 2 && lengthOf(domain[0]) * clientHeight > 0.8 * lengthOf(domain[1]) * clientWidth;
+    classList.toggle('narrow', clientWidth < (wide ? NARROW : SLIM));
+    classList.toggle('slim', clientWidth < SLIM);
     const { room } = chart;
     this.viewport = viewportOf(domain, room.slice(0, domain.length), region);
     this.line = line;

@@ -224,6 +224,14 @@ describe('compare', () => {
     expect(on.time).toBe(off.time);
     expect([on, off].map(({ damping }) => Math.min(...damping!) < 1)).toEqual([true, false]);
   });
+
+  test('a run that cannot go on is named, with its step and cell', async () => {
+    await bench.go('?case=jet&cells=20x10&compare=limiter:false');
+    expect(await bench.error()).toMatch(/^B: The run stopped in step \d+, .* in cell/);
+    await bench.page.waitForSelector('body[data-phase=failed]');
+    await bench.page.select('#compare', '');
+    await bench.settled('finished');
+  });
 });
 
 describe('edit', () => {
@@ -326,6 +334,15 @@ describe('keep', () => {
     });
   });
 
+  test('a figure of contours alone has no colour bar, and no lines around a solid', async () => {
+    await bench.go(`?colourMap=none&contours=10&until=0#text=${packText(RAMP)}`);
+    await bench.settled('paused');
+    const svg = String((await bench.save('svg')).bytes);
+    expect(svg.match(/<image/g)).toHaveLength(1);
+    const lines = /<path d="([^"]*)" fill="none"/.exec(svg)![1].split('M').slice(1);
+    expect(lines.map((line) => new Set(line.split('L').map((point) => parseFloat(point))).size)).toEqual(Array(10).fill(1));
+  });
+
   test('a video is evenly spaced in simulated time', async () => {
     // A front that crosses the picture at a steady speed, from white to black.
     const front = 'equation: { type: scalar, fluxX: u, fluxY: 0 }\ndomain: { x: [0, 1], y: [0, 0.2] }\ncells: [100, 2]\nendTime: 0.8\ninitial: [{ where: x < 0.1, state: { u: 1 } }, { state: { u: 0 } }]\nplot: { colourMap: greys }';
@@ -349,7 +366,14 @@ describe('keep', () => {
     }, [...bytes]);
     expect(lengths[4] - lengths[0]).toBeGreaterThan(1000);
     expectClose(lengths.map((length) => (length - lengths[0]) / (lengths[4] - lengths[0])), [0, 0.25, 0.5, 0.75, 1], 0.015);
-    expect(await bench.read()).toEqual(before);
+
+    await bench.page.$eval('#frames', (input) => ((input as HTMLInputElement).value = '10000'));
+    await bench.page.click('#save');
+    await bench.page.click('[data-save=video]');
+    await soon(() => bench.text('#save-note')).toMatch(/^Frame \d+ of 10000/);
+    await bench.page.keyboard.press('Escape');
+    await soon(() => bench.page.workers().length).toBe(1);
+    expect([await bench.read(), await bench.text('#error')]).toEqual([before, '']);
   });
 
   test('a checkpoint goes to the command, and the command’s comes back', async () => {

@@ -1,6 +1,7 @@
 // One simulation, with its history and its painter.
 import { withProblem } from '../../case/load.js';
 import { solidCells } from '../../case/solids.js';
+import { messageOf } from '../../errors.js';
 import { createSimulation, exactSolution } from '../../index.js';
 import type { AdvanceOptions, Fields, Simulation, SimulationOptions, StepRecord } from '../../simulation/types.js';
 import type { Quantity } from '../model/look.js';
@@ -24,6 +25,8 @@ export class Lane {
 
   private constructor(
     readonly simulation: Simulation,
+    /** Begins its failures' messages, in a comparison. */
+    private readonly prefix: string,
     screen?: Screen,
   ) {
     this.reader = new Reader(simulation);
@@ -32,8 +35,8 @@ export class Lane {
     this.painter = drawsItself ? new GpuPainter(screen, simulation, withProblem(simulation.case, solidCells)) : new CpuPainter(this.reader, simulation.grid);
   }
 
-  static async open({ problem, backend }: Run, options: Pick<SimulationOptions, 'files' | 'state'>, screen?: Screen): Promise<Lane> {
-    return new Lane(await createSimulation(problem, { ...options, backend, device: screen?.device, diagnostics: true }), screen);
+  static async open({ problem, backend }: Run, options: Pick<SimulationOptions, 'files' | 'state'>, prefix: string, screen?: Screen): Promise<Lane> {
+    return new Lane(await createSimulation(problem, { ...options, backend, device: screen?.device, diagnostics: true }), prefix, screen);
   }
 
   get status(): RunStatus {
@@ -69,7 +72,7 @@ export class Lane {
         },
       });
     } catch (error) {
-      if (!options.signal?.aborted || error !== options.signal.reason) throw error;
+      if (!options.signal?.aborted || error !== options.signal.reason) throw new Error(this.prefix + messageOf(error), { cause: error });
     } finally {
       this.seconds = this.status.done.seconds;
       this.since = undefined;

@@ -52,7 +52,10 @@ const calls: Calls = {
     const states = !start ? [] : 'state' in start ? [start.state] : await savedStates(start.saved);
     const lanes: Lane[] = [];
     try {
-      for (const [index, run] of runs.entries()) lanes.push(await Lane.open(run, { files, state: states.at(index) }, run.backend === 'gpu' ? await currentScreen() : undefined));
+      for (const [index, run] of runs.entries()) {
+        const prefix = runs.length > 1 ? `${'AB'[index]}: ` : '';
+        lanes.push(await Lane.open(run, { files, state: states.at(index) }, prefix, run.backend === 'gpu' ? await currentScreen() : undefined));
+      }
     } catch (error) {
       for (const lane of lanes) lane.dispose();
       throw error;

@@ -40,7 +40,8 @@ const TILE_BYTES = 92;
 
 /** Taller tiles repeat less work in their outer rows, but a GPU needs a few thousand of them to be busy, and a processor a few dozen. */
 export function defaultTuning({ nx, ny }: Pick<Grid, 'nx' | 'ny'>, software: boolean): Tuning {
-  const lanes = 32;
+  // A GPU runs 32 or 64 invocations together, and a processor 8.
+  const lanes = software && nx > 256 ? 40 : 32;
   const gives = (tiles: number) => (rows: number): boolean => Math.ceil(nx / (lanes - 2)) * Math.ceil(ny / rows) >= tiles;
   if (!software) return { lanes, reduceLanes: 256, tileRows: [24, 16, 8].find(gives(2048)) ?? 6, keepRows: false, branches: true };
   const rows = [64].find(gives(128)) ?? [40].find(gives(32)) ?? 20;

@@ -41,6 +41,19 @@ describe.each(['cpu', 'gpu'])('on the %s back end', (backend) => {
     expect(largestDifference(framed.fields.energy.filter((_, n) => !framed.fields.solid[n]), walled.fields.energy)).toBeLessThan(10 * rounding);
   });
 
+  test('a run with gravity, solids and the sharp mode goes on from a checkpoint bit for bit', async () => {
+    const problem = { ...room, gravity: [0.5, -2], solid: 'hypot(x - 0.2, y - 0.2) < 0.1', scheme: { flux: 'hllc', reconstruction: 'hybrid' } };
+    const [whole, resumed] = await wgpu.call(async ({ createSimulation, decodeCheckpoint, encodeCheckpoint, loadCase }, request) => {
+      const first = await createSimulation(await loadCase(request.problem), { backend: request.backend });
+      await first.advanceTo(0.07);
+      const kept = decodeCheckpoint(encodeCheckpoint({ case: first.case, state: await first.readState() }), 'checkpoint');
+      const both = [first, await createSimulation(kept.case, { backend: request.backend, state: kept.state })];
+      for (const simulation of both) await simulation.advanceTo(0.15);
+      return Promise.all(both.map((simulation) => simulation.readState().finally(() => simulation.dispose())));
+    }, { problem, backend });
+    expect(resumed).toEqual(whole);
+  });
+
   test('nothing leaks through a diagonal of cells that touch only at their corners', async () => {
     const initial = [{ where: 'x < y', state: { density: '2 + x', velocityX: 3, pressure: 50 } }, { state: { density: 1, pressure: 1 } }];
     const solid = 'abs(x - y) < dx/2 or hypot(x - 0.25, y - 0.7) < 0.12';

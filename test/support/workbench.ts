@@ -99,6 +99,8 @@ export class Bench {
 
   /** The screen's colour at shares of a run's frame, from its bottom left. */
   async screen(run = 0) {
+    // The stage fades in when a run opens, and its colours are true only after that.
+    await this.page.waitForFunction(() => getComputedStyle(document.querySelector('#stage')!).opacity === '1');
     const { x, y, width, height } = await this.box(`#stage > :nth-child(${run + 1}) .frame`);
     const image = decode(await this.page.screenshot({ optimizeForSpeed: true }));
     const ratio = this.page.viewport()!.deviceScaleFactor ?? 1;

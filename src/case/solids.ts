@@ -6,8 +6,6 @@ import type { Problem } from './problem.js';
 import { SIDES } from './schema.js';
 
 export interface Solids {
-  /** 1 for each solid cell of the grid. */
-  readonly cells: Uint8Array;
   readonly gasCells: number;
   /** For each cell of the grid and its ghost layers, a bit for each solid cell of its 3×3 stencil: bit 0 is cell 1. */
   readonly around: Uint16Array;
@@ -16,6 +14,7 @@ export interface Solids {
 /** The bits of `Solids.around` for the cell itself and those across its faces. */
 export const SOLID = { south: 1 << 1, west: 1 << 3, own: 1 << 4, east: 1 << 5, north: 1 << 7 } as const;
 
+/** 1 for each solid cell of the grid. */
 export function solidCells({ grid, solid }: Problem): Uint8Array | undefined {
   if (!solid) return undefined;
   const [holds, point] = [evaluator(solid), newPoint()];
@@ -47,5 +46,5 @@ export function solidsOf(problem: Problem): Solids | undefined {
     for (let m = 0; m < 9; m++) bits |= cells[image(j + Math.floor(m / 3) - 1, 1, ny) * nx + image(i + (m % 3) - 1, 0, nx)] << m;
     return bits;
   });
-  return { cells, gasCells, around };
+  return { gasCells, around };
 }

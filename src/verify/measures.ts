@@ -1,11 +1,10 @@
 // The numbers that claims are about.
 import { max, sum } from 'd3-array';
-import { exactSolution } from '../simulation/exact.js';
+import { exactSolution, measuredField as valuesOf } from '../simulation/exact.js';
 import type { Fields } from '../simulation/types.js';
 import type { Run } from './study.js';
 
-/** Density, or u. */
-export const valuesOf = ({ density, u }: Fields): Float64Array => (density ?? u)!;
+export { valuesOf };
 
 export function exactOf(run: Run): Fields {
   const exact = exactSolution(run.case, run.fields.time);

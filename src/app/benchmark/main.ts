@@ -2,6 +2,7 @@
 import { DEFAULTS, parseCount, parseGrids, parseScheme, parseSeconds } from '../../../benchmarks/settings.js';
 import type { BenchmarkOptions } from '../../../benchmarks/harness.js';
 import { messageOf } from '../../errors.js';
+import { finishJob, showProgress, startJob } from '../job.js';
 import { showResults } from './results.js';
 import type { Report } from './worker.js';
 
@@ -9,12 +10,8 @@ const SETTINGS = { cells: '', scheme: '', repeats: String(DEFAULTS.repeats), sec
 const NAMES = Object.keys(SETTINGS) as (keyof typeof SETTINGS)[];
 
 const form = document.querySelector('form')!;
-const [start, stop] = form.querySelectorAll('button');
-const [status, error] = ['#status', '#error'].map((selector) => document.querySelector(selector)!);
 const control = (name: keyof typeof SETTINGS): HTMLInputElement => form.elements.namedItem(name) as HTMLInputElement;
 const typed = (name: keyof typeof SETTINGS): string => control(name).value.trim() || SETTINGS[name];
-
-let worker: Worker | undefined;
 
 function requested(): BenchmarkOptions {
   return {
@@ -27,38 +24,25 @@ function requested(): BenchmarkOptions {
   };
 }
 
-function finish(outcome: string, failure = ''): void {
-  worker?.terminate();
-  [start.disabled, stop.disabled] = [false, true];
-  [status.textContent, error.textContent] = [outcome, failure];
-}
-
 function hear({ data }: MessageEvent<Report>): void {
   if (data.type === 'done') {
     showResults(data.benchmark);
-    finish('Finished.');
-  } else if (data.type === 'failed') finish('', data.message);
-  else status.textContent = `${data.message}…`;
+    finishJob('Finished.');
+  } else if (data.type === 'failed') finishJob('', data.message);
+  else showProgress(data.message);
 }
 
 function run(options: BenchmarkOptions): void {
   const changed = NAMES.filter((name) => typed(name) !== SETTINGS[name]).map((name) => [name, typed(name)]);
-  history.replaceState(null, '', changed.length > 0 ? `?${new URLSearchParams(changed)}` : location.pathname);
-  [start.disabled, stop.disabled] = [true, false];
-  [status.textContent, error.textContent] = ['Starting…', ''];
-  worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
-  worker.addEventListener('message', hear);
-  worker.addEventListener('error', ({ message }) => finish('', `The benchmark stopped: ${message || 'its script could not be loaded'}.`));
-  worker.postMessage(options);
+  startJob('benchmark', changed, new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }), hear).postMessage(options);
 }
 
 for (const name of NAMES) control(name).value = new URLSearchParams(location.search).get(name) ?? SETTINGS[name];
-stop.addEventListener('click', () => finish('Stopped.'));
 form.addEventListener('submit', (event) => {
   event.preventDefault();
   try {
     run(requested());
   } catch (thrown) {
-    finish('', messageOf(thrown));
+    finishJob('', messageOf(thrown));
   }
 });

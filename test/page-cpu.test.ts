@@ -2,7 +2,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decode } from 'fast-png';
-import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
 import { describe, expect, test } from 'vitest';
 import { packText } from '../src/app/model/packed-text.js';
 import { decodeNpz } from '../src/formats/npz.js';
@@ -11,6 +10,7 @@ import { colourTable } from '../src/plot/colours.js';
 import { isShown, optionsOf, valueOf } from './support/browser.js';
 import { RUNTIMES } from './support/command.js';
 import { succeed } from './support/process.js';
+import { darkLengths } from './support/video.js';
 import { Bench, expectClose, extent, RAMP, soon } from './support/workbench.js';
 
 const bench = new Bench({ adapter: false });
@@ -348,22 +348,9 @@ describe('keep', () => {
     const front = 'equation: { type: scalar, fluxX: u, fluxY: 0 }\ndomain: { x: [0, 1], y: [0, 0.2] }\ncells: [100, 2]\nendTime: 0.8\ninitial: [{ where: x < 0.1, state: { u: 1 } }, { state: { u: 0 } }]\nplot: { colourMap: greys }';
     const before = await finish(`#text=${packText(front)}`);
     await bench.page.$eval('#frames', (input) => ((input as HTMLInputElement).value = '5'));
-    const { bytes } = await bench.save('video');
-    const track = await new Input({ source: new BufferSource(bytes), formats: ALL_FORMATS }).getPrimaryVideoTrack();
-    expect((await track!.computePacketStats()).packetCount).toBe(5);
-
-    const lengths = await bench.page.evaluate(async (data) => {
-      const video = Object.assign(document.createElement('video'), { src: URL.createObjectURL(new Blob([Uint8Array.from(data)])) });
-      await new Promise((loaded) => (video.onloadeddata = loaded));
-      const context = new OffscreenCanvas(video.videoWidth, 1).getContext('2d', { willReadFrequently: true })!;
-      const dark = [];
-      for (let frame = 0; frame < 5; frame++) {
-        await new Promise((seeked) => Object.assign(video, { onseeked: seeked, currentTime: (frame + 0.5) / 30 }));
-        context.drawImage(video, 0, -Math.round(0.4 * video.videoHeight));
-        dark.push(context.getImageData(0, 0, video.videoWidth, 1).data.filter((value, n) => n % 4 === 1 && value < 128).length);
-      }
-      return dark;
-    }, [...bytes]);
+    const frames = await darkLengths(bench.page, (await bench.save('video')).bytes, 0.4);
+    expectClose(frames.map(({ time }) => 30 * time), [0, 1, 2, 3, 4], 0.02);
+    const lengths = frames.map(({ length }) => length);
     expect(lengths[4] - lengths[0]).toBeGreaterThan(1000);
     expectClose(lengths.map((length) => (length - lengths[0]) / (lengths[4] - lengths[0])), [0, 0.25, 0.5, 0.75, 1], 0.015);
 

@@ -1,23 +1,13 @@
 // The built benchmark view in headless Chromium, with the real kernels.
-import { expect, onTestFinished, test } from 'vitest';
-import { launchBrowser, servePage, textOf, until, watchComplaints } from './support/browser.js';
-
-async function open(query: string, options?: Parameters<typeof launchBrowser>[0]) {
-  const [site, browser] = await Promise.all([servePage(), launchBrowser(options)]);
-  onTestFinished(async () => void (await Promise.all([browser.close(), site.close()])));
-  const page = await browser.newPage();
-  const complaints = watchComplaints(page, site.url);
-  await page.goto(`${site.url}benchmark.html${query}`);
-  return { page, complaints };
-}
+import { expect, test } from 'vitest';
+import { openView, textOf, until } from './support/browser.js';
 
 test('it refuses a mistake, stops, measures, and offers what it shows', async () => {
-  const { page, complaints } = await open('?cells=8,30x20&repeats=<b>2&seconds=0&skipping=no');
+  const { page, complaints } = await openView('benchmark.html?cells=8,30x20&repeats=<b>2&seconds=0&skipping=no');
   await page.click('#start');
   expect(await textOf(page, '#error')).toContain('repeats is "<b>2"');
   await page.locator('[name=repeats]').fill('2');
-  await page.click('#start');
-  await page.click('#stop');
+  await page.$eval('form', (form) => (form.requestSubmit(), form.querySelector('#stop').click()));
   expect(await textOf(page, '#status')).toBe('Stopped.');
 
   await page.click('#start');
@@ -32,7 +22,7 @@ test('it refuses a mistake, stops, measures, and offers what it shows', async ()
 });
 
 test('it says when there is no adapter', async () => {
-  const { page } = await open('', { adapter: false });
+  const { page } = await openView('benchmark.html', { adapter: false });
   await page.click('#start');
   await until(page, '#error:not(:empty)');
   expect(await textOf(page, '#error')).toContain('WebGPU found no adapter');

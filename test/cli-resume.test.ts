@@ -32,9 +32,12 @@ function expectSameRun(folder: string, unbroken: string) {
   expect(state).toEqual({ ...expected, repairedEnergy: expect.any(Number) });
 }
 
-async function stopAfter(frame: number, signal: NodeJS.Signals, folder: string, line: string, runtime?: string[]) {
+/** Counts from the frames that are there, since the signal before may have come late. */
+async function stopAfter(more: number, signal: NodeJS.Signals, folder: string, line: string, runtime?: string[]) {
+  const frames = () => (existsSync(at(folder)) ? readdirSync(at(folder)).filter((name) => /^frame-\d+\.npz$/.test(name)).length : 0);
+  const wanted = frames() + more;
   const { child, ended } = launch(line, runtime);
-  await until(() => existsSync(at(`${folder}/frame-${String(frame).padStart(5, '0')}.npz`)), ended);
+  await until(() => frames() >= wanted, ended);
   child.kill(signal);
   return ended;
 }
@@ -46,12 +49,12 @@ describe.each([['cpu', RUNTIMES.Node], ['gpu', RUNTIMES.Deno]])('on the %s', (ba
 
   test('a run that is killed and interrupted again and again ends as an unbroken one', async () => {
     const out = `${backend}-broken`;
-    await stopAfter(2, 'SIGKILL', out, `${CASE} --out ${out}`, runtime);
-    await stopAfter(5, 'SIGKILL', out, `--resume ${out} --checkpoint-seconds 0`, runtime);
+    await stopAfter(3, 'SIGKILL', out, `${CASE} --out ${out}`, runtime);
+    await stopAfter(3, 'SIGKILL', out, `--resume ${out} --checkpoint-seconds 0`, runtime);
     expect(checkpointIn(out).state.time).toBeGreaterThan(0.03);
-    expect((await stopAfter(8, 'SIGTERM', out, `--resume ${out} --checkpoint-seconds 60`, runtime)).status).toBe(130);
+    expect((await stopAfter(3, 'SIGTERM', out, `--resume ${out} --checkpoint-seconds 60`, runtime)).status).toBe(130);
     expect(checkpointIn(out).state.time).toBeGreaterThanOrEqual(0.08);
-    await stopAfter(13, 'SIGKILL', out, `--resume ${out}`, runtime);
+    await stopAfter(2, 'SIGKILL', out, `--resume ${out}`, runtime);
     // A row torn by the kill.
     writeFileSync(at(`${out}/history.csv`), '99,0.1', { flag: 'a' });
     await run(`--resume ${out}`, runtime);

@@ -17,7 +17,7 @@ test('a first visit runs double Mach on the GPU, also in a hidden tab', async ()
   await bench.until('#stage [data-steps]:not([data-steps="0"], [data-steps="1"])');
   expect(await bench.address()).toBe('?case=double-mach&cells=160x40');
   expect(await bench.text('#phase')).toBe('Running');
-  expect(await bench.text('#clock')).toMatch(/^\d+ (s|min) left$/);
+  await soon(() => bench.text('#clock')).toMatch(/^\d+ (s|min) left$/);
   expect(parseFloat(await bench.text('#speed'))).toBeGreaterThan(0);
   expect(await bench.text('#adapter')).toMatch(/^GPU, float32 · .*swiftshader/);
   expect(await isShown(page, '#software')).toBe(true);

@@ -1,18 +1,9 @@
 // The built verification view in headless Chromium, with the real kernels.
-import { expect, onTestFinished, test } from 'vitest';
-import { isShown, launchBrowser, servePage, textOf, until, watchComplaints } from './support/browser.js';
-
-async function open(query: string, options?: Parameters<typeof launchBrowser>[0]) {
-  const [site, browser] = await Promise.all([servePage(), launchBrowser(options)]);
-  onTestFinished(async () => void (await Promise.all([browser.close(), site.close()])));
-  const page = await browser.newPage();
-  const complaints = watchComplaints(page, site.url);
-  await page.goto(`${site.url}verify.html${query}`);
-  return { page, complaints };
-}
+import { expect, test } from 'vitest';
+import { isShown, openView, textOf, until } from './support/browser.js';
 
 test('it refuses a mistake, stops, checks, and offers the report that it shows', async () => {
-  const { page, complaints } = await open('?only=<b>lax&seconds=0');
+  const { page, complaints } = await openView('verify.html?only=<b>lax&seconds=0');
   await page.click('#start');
   await until(page, '#error:not(:empty)');
   expect(await textOf(page, '#error')).toContain('There is no example "<b>lax"');
@@ -35,7 +26,7 @@ test('it refuses a mistake, stops, checks, and offers the report that it shows',
 });
 
 test('without an adapter it says so, and shows no report', async () => {
-  const { page } = await open('', { adapter: false });
+  const { page } = await openView('verify.html', { adapter: false });
   await page.click('#start');
   await until(page, '#error:not(:empty)');
   expect(await textOf(page, '#error')).toContain('WebGPU found no adapter');

@@ -2,6 +2,7 @@
 import type { AddressInfo } from 'node:net';
 import puppeteer, { type Page } from 'puppeteer-core';
 import { preview } from 'vite';
+import { onTestFinished } from 'vitest';
 import { ROOT } from './setup-build.js';
 
 const QUIET = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic', '--no-first-run'];
@@ -40,6 +41,16 @@ export function watchComplaints(page: Page, site: string) {
     if (response.status() >= 400) complaints.push(`${response.status()} for ${response.url()}`);
   });
   return complaints;
+}
+
+/** One of the built pages, in a browser that lasts as long as the test. */
+export async function openView(address: string, options?: Parameters<typeof launchBrowser>[0]) {
+  const [site, browser] = await Promise.all([servePage(), launchBrowser(options)]);
+  onTestFinished(async () => void (await Promise.all([browser.close(), site.close()])));
+  const page = await browser.newPage();
+  const complaints = watchComplaints(page, site.url);
+  await page.goto(site.url + address);
+  return { page, complaints };
 }
 
 export const textOf = (page: Page, selector: string) => page.$eval(selector, (element) => element.textContent ?? '');

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { decode } from 'fast-png';
 import type { Browser, ElementHandle, Page } from 'puppeteer-core';
-import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
+import { afterAll, afterEach, beforeAll, beforeEach, expect, vi } from 'vitest';
 import type { ColourMapName } from '../../src/case/schema.js';
 import { COLOUR_LEVELS, colourTable } from '../../src/plot/colours.js';
 import type { GasFields, Grid } from '../../src/index.js';
@@ -12,7 +12,8 @@ import { launchBrowser, PATIENCE, servePage, textOf, until, watchComplaints } fr
 
 export const SOLID = [154, 154, 154];
 export const extent = (values: ArrayLike<number>) => [Math.min, Math.max].map((end) => end(...Array.from(values).filter(Number.isFinite)));
-export const soon = <Value>(look: () => Value | Promise<Value>) => expect.poll(look, { timeout: 60_000, interval: 40 });
+const POLLING = { timeout: 60_000, interval: 40 };
+export const soon = <Value>(look: () => Value | Promise<Value>) => expect.poll(look, POLLING);
 
 export class Bench {
   browser!: Browser;
@@ -110,20 +111,22 @@ export class Bench {
     };
   }
 
-  /** Every cell in view has the colour that the host works out for it, to within one level of the scale. NaN is solid. */
+  /** Once the worker has drawn, every cell in view has the colour that the host works out for it, to within one level of the scale. NaN is solid. */
   async expectPicture(grid: Grid, values: Float64Array, colourMap: ColourMapName, { ends = extent(values), along = (value: number) => value, run = 0 } = {}) {
     const { nx, ny, x0, y0, dx, dy } = grid;
-    const [left, right, bottom, top] = (await this.param('zoom'))?.split(',').map(Number) ?? [x0, x0 + nx * dx, y0, y0 + ny * dy];
-    const [table, [low, high], colourAt] = [colourTable(colourMap), ends.map(along), await this.screen(run)];
-    const cells = Array.from(values, (value, cell) => ({ value, place: [(x0 + ((cell % nx) + 0.5) * dx - left) / (right - left), (y0 + (Math.floor(cell / nx) + 0.5) * dy - bottom) / (top - bottom)] }));
-    const shown = cells.filter(({ place }) => place.every((share) => share > 0.004 && share < 0.996)).map((cell) => ({ ...cell, colour: colourAt(cell.place[0], cell.place[1]) }));
-    const wrong = shown.filter(({ value, colour }) => {
-      const level = Math.round(Math.min(1, Math.max(0, (along(value) - low) / (high - low))) * (COLOUR_LEVELS - 1));
-      const allowed = Number.isNaN(value) ? [SOLID] : [level - 1, level, level + 1].map((near) => table.subarray(4 * near, 4 * near + 3));
-      return !allowed.some((candidate) => String(candidate) === String(colour));
-    });
-    expect(shown.length).toBeGreaterThan(10);
-    expect(wrong.slice(0, 5)).toEqual([]);
+    await vi.waitFor(async () => {
+      const [left, right, bottom, top] = (await this.param('zoom'))?.split(',').map(Number) ?? [x0, x0 + nx * dx, y0, y0 + ny * dy];
+      const [table, [low, high], colourAt] = [colourTable(colourMap), ends.map(along), await this.screen(run)];
+      const cells = Array.from(values, (value, cell) => ({ value, place: [(x0 + ((cell % nx) + 0.5) * dx - left) / (right - left), (y0 + (Math.floor(cell / nx) + 0.5) * dy - bottom) / (top - bottom)] }));
+      const shown = cells.filter(({ place }) => place.every((share) => share > 0.004 && share < 0.996)).map((cell) => ({ ...cell, colour: colourAt(cell.place[0], cell.place[1]) }));
+      const wrong = shown.filter(({ value, colour }) => {
+        const level = Math.round(Math.min(1, Math.max(0, (along(value) - low) / (high - low))) * (COLOUR_LEVELS - 1));
+        const allowed = Number.isNaN(value) ? [SOLID] : [level - 1, level, level + 1].map((near) => table.subarray(4 * near, 4 * near + 3));
+        return !allowed.some((candidate) => String(candidate) === String(colour));
+      });
+      expect(shown.length).toBeGreaterThan(10);
+      expect(wrong.slice(0, 5)).toEqual([]);
+    }, POLLING);
   }
 
   /** Where on the screen these shares of the first frame lie. */
@@ -151,13 +154,15 @@ export class Bench {
 
   /** With a density that rises evenly along x in [0, 1], n contours are upright lines at x = (k + ½)/n, and nothing else is inked. */
   async expectUprightContours(count: number) {
-    const colourAt = await this.screen();
-    const width = (await this.box('#stage .frame')).width * (this.page.viewport()!.deviceScaleFactor ?? 1);
-    const row = Array.from({ length: Math.floor(width) - 2 }, (_, pixel) => colourAt((pixel + 1.5) / width, 0.8)[0]);
-    const lines = row.flatMap((red, pixel) => (red < 180 && row[pixel - 1] >= 180 ? [((pixel + 1.5) / width) * count - 0.5] : []));
-    expect(lines).toHaveLength(count);
-    lines.forEach((line, k) => expect(Math.abs(line - k)).toBeLessThan((2 * count) / width));
-    expect(row.filter((red) => red === 255).length).toBeGreaterThan(row.length - 3 * count);
+    await vi.waitFor(async () => {
+      const colourAt = await this.screen();
+      const width = (await this.box('#stage .frame')).width * (this.page.viewport()!.deviceScaleFactor ?? 1);
+      const row = Array.from({ length: Math.floor(width) - 2 }, (_, pixel) => colourAt((pixel + 1.5) / width, 0.8)[0]);
+      const lines = row.flatMap((red, pixel) => (red < 180 && row[pixel - 1] >= 180 ? [((pixel + 1.5) / width) * count - 0.5] : []));
+      expect(lines).toHaveLength(count);
+      lines.forEach((line, k) => expect(Math.abs(line - k)).toBeLessThan((2 * count) / width));
+      expect(row.filter((red) => red === 255).length).toBeGreaterThan(row.length - 3 * count);
+    }, POLLING);
   }
 }
 

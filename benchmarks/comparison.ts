@@ -4,9 +4,9 @@ import type { Case } from '../src/case/schema.js';
 import { VERSION } from '../src/formats/results.js';
 import { createSimulationOn } from '../src/simulation/create.js';
 import type { AdapterSummary } from '../src/simulation/types.js';
+import { distanceTo, fineDensity } from '../src/verify/reference.js';
 import { ATHENA_SCHEMES, checkBinary, runAthena, threadsFor } from './athena.js';
 import { SHOCK_CASE, type Engine, type Host, type SchemeOverrides } from './harness.js';
-import { distanceTo, fineDensity } from './reference.js';
 import { runWhole, summariseRuns, type Run, type WholeRunResult } from './whole-run.js';
 
 export interface Variant {

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { threadsFor } from '../benchmarks/athena.js';
 import { costOf } from '../benchmarks/costs.js';
-import { distanceTo, fineDensity } from '../benchmarks/reference.js';
+import { distanceTo, fineDensity } from '../src/verify/reference.js';
 import { parseGrids, parseScheme, parseVariants } from '../benchmarks/settings.js';
 import { calibrate, sampleOf } from '../benchmarks/timing.js';
 import { decodeNpy } from '../src/formats/npy.js';
@@ -34,7 +34,7 @@ test('the halo is what the tiles visit and read beyond the grid', async () => {
 });
 
 test('the reference is the stored file, averaged over blocks', async () => {
-  const { data } = decodeNpy(readFileSync('benchmarks/reference/double-mach-athena-480x120.npy'));
+  const { data } = decodeNpy(readFileSync('src/verify/reference/double-mach-athena-480x120.npy'));
   expect(distanceTo(data, await fineDensity([480, 120]))).toBe(0);
   const block = [0, 1, 2].flatMap((j) => [0, 1].map((i) => data[(3 + j) * 480 + 322 + i]));
   expect((await fineDensity([240, 40]))[240 + 161]).toBeCloseTo(block.reduce((a, b) => a + b) / 6, 12);

@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { decode } from 'fast-png';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { ATHENA_SCHEMES, runAthena } from '../benchmarks/athena.js';
-import { fineDensity } from '../benchmarks/reference.js';
+import { fineDensity } from '../src/verify/reference.js';
 
 const command = resolve(process.env.HWENO_OUT ?? 'dist/lib', 'cli.js');
 const deno = resolve('node_modules/deno/deno');

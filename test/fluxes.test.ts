@@ -1,6 +1,6 @@
 // The further fluxes, and the hybrid reconstruction.
 import { describe, expect, test } from 'vitest';
-import { fineDensity } from '../benchmarks/reference.js';
+import { fineDensity } from '../src/verify/reference.js';
 import { distance, largestDifference, least, most } from './support/compare.js';
 import { useEngine } from './support/engine.js';
 

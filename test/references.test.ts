@@ -1,6 +1,6 @@
 // The built-in cases on the real kernels, against outside data and exact solutions.
 import { describe, expect, test } from 'vitest';
-import { fineDensity } from '../benchmarks/reference.js';
+import { fineDensity } from '../src/verify/reference.js';
 import { distance, least, reference } from './support/compare.js';
 import { useEngine } from './support/engine.js';
 

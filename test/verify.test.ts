@@ -2,12 +2,11 @@
 import { sum } from 'd3-array';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fineDensity } from '../benchmarks/reference.js';
 import { NoAdapterError } from '../src/errors.js';
 import { dispersionRelation, linearWavenumber } from '../src/verify/dispersion.js';
 import { reportToHtml } from '../src/verify/html.js';
 import { front, turns } from '../src/verify/measures.js';
-import { publishedRows, referenceDensity } from '../src/verify/reference.js';
+import { fineDensity, publishedRows, referenceDensity } from '../src/verify/reference.js';
 import { judge, reportToJson, statusOf, tally } from '../src/verify/report.js';
 import { load, Runner } from '../src/verify/runner.js';
 import { chooseLevels } from '../src/verify/sizing.js';

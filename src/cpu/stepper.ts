@@ -1,11 +1,13 @@
 // Time steps: their length, their three stages, and what follows when one fails. docs/method.md has the rules.
 import type { Problem } from '../case/problem.js';
-import { crossRangeShare, FLOAT64, optimalWeight, POLICY, stepWeight } from '../scheme/policy.js';
+import { inverseSpacings } from '../scheme/grid.js';
+import { crossRangeShare, FLOAT64, optimalWeight, POLICY, stepWeights } from '../scheme/policy.js';
 import type { BatchReport } from '../simulation/solver.js';
 import { inadmissibleStart } from '../simulation/state.js';
 import type { SimulationState, StepRecord } from '../simulation/types.js';
 import { Ghosts } from './ghosts.js';
 import { ATTEMPT, SUMMARY, type Mesh } from './mesh.js';
+import type { Physics } from './physics.js';
 import { mergeRows } from './summary.js';
 import { physicsOf } from './tasks.js';
 import type { Threads } from './threads.js';
@@ -27,6 +29,9 @@ export class Stepper {
 
   private readonly ghosts: Ghosts;
   private readonly whole = new Float64Array(SUMMARY.size);
+  private readonly physics: Physics;
+  private readonly ranges = new Float64Array(4);
+  private readonly scales = new Float64Array(4);
   private readonly inverseSpacing: Pair;
   private readonly stepWeights: Pair;
   /** The largest wave speeds of the accepted state, and of inflows met on the way to the next. */
@@ -38,9 +43,9 @@ export class Stepper {
   /** The mesh's `start` holds the state. */
   constructor(problem: Problem, private readonly mesh: Mesh, private readonly threads: Threads, { time, steps, retries }: SimulationState) {
     const { grid, scheme } = mesh;
-    const perAxis = (of: (spacing: number) => number): Pair => [of(grid.dx), grid.dimensions === 2 ? of(grid.dy) : 0];
-    this.inverseSpacing = perAxis((spacing) => 1 / spacing);
-    this.stepWeights = perAxis((spacing) => stepWeight(spacing, scheme.timeStep));
+    this.inverseSpacing = inverseSpacings(grid);
+    this.stepWeights = stepWeights(grid, scheme.timeStep);
+    this.physics = physicsOf(mesh);
     this.ghosts = new Ghosts(problem, mesh);
     this.retries = retries;
 
@@ -114,18 +119,19 @@ export class Stepper {
 
   /** 1 / max|u − mean u| of each component, or 0 where that is only rounding. */
   private measureRanges(): void {
-    const { whole, mesh } = this;
+    const { whole, mesh, ranges, scales } = this;
     const { law } = mesh;
-    const noise = new Float64Array(law.components);
-    if (law.type === 'euler') physicsOf(mesh).scalesOf(whole, SUMMARY.high, noise);
-    const ranges = noise.map((_, k) => {
-      const [low, high] = [whole[SUMMARY.low + k], whole[SUMMARY.high + k]];
+    for (let k = 0; k < law.components; k++) {
+      const low = whole[SUMMARY.low + k], high = whole[SUMMARY.high + k];
       const mean = Math.min(Math.max(whole[SUMMARY.sum + k] / mesh.gasCells, low), high);
-      return Math.max(high - mean, mean - low);
-    });
-    const share = crossRangeShare(mesh.scheme);
-    if (law.type === 'euler') ranges.set(larger(ranges.subarray(1), [share * ranges[2], share * ranges[1]]), 1);
-    mesh.attempt.set(ranges.map((range, k) => (range > Math.max(FLOAT64.noise * noise[k], 1e-300) ? 1 / range : 0)), ATTEMPT.inverseRange);
+      ranges[k] = Math.max(high - mean, mean - low);
+    }
+    if (law.type === 'euler') {
+      this.physics.scalesOf(whole, SUMMARY.high, scales);
+      const least = crossRangeShare(mesh.scheme) * Math.max(ranges[1], ranges[2]);
+      for (let k = 1; k <= 2; k++) ranges[k] = Math.max(ranges[k], least);
+    }
+    for (let k = 0; k < law.components; k++) mesh.attempt[ATTEMPT.inverseRange + k] = ranges[k] > Math.max(FLOAT64.noise * scales[k], 1e-300) ? 1 / ranges[k] : 0;
   }
 
   private accept(step: number, time: number, dt: number): StepRecord {

@@ -2,8 +2,8 @@
 import type { Problem } from '../case/problem.js';
 import type { Solids } from '../case/solids.js';
 import { tooLarge } from '../memory.js';
-import { centreX, centreY, GHOSTS } from '../scheme/grid.js';
-import { stepWeight } from '../scheme/policy.js';
+import { centreX, centreY, GHOSTS, inverseSpacings } from '../scheme/grid.js';
+import { stepWeights } from '../scheme/policy.js';
 import { coordinateExponents } from './case-code.js';
 import { deviceBytes, type Layout, type Slab } from './layout.js';
 import { CONTROL_BYTES, packStruct, SUMMARY_BYTES } from './structs.js';
@@ -82,14 +82,14 @@ export async function allocate(device: GPUDevice, problem: Problem, layout: Layo
 export function writeGrids(device: GPUDevice, buffers: Buffers, problem: Problem, layout: Layout, units: Units, skipUniform: boolean, solids?: Solids): void {
   const { grid, gravity, case: { scheme } } = problem;
   const [xUnit, yUnit] = coordinateExponents(problem).map((exponent) => 2 ** exponent);
-  const perAxis = (of: (spacing: number) => number): number[] => [of(grid.dx), grid.dimensions === 2 ? of(grid.dy) : 0].map((value) => value * 2 ** units.length);
+  const perOwnLength = (value: number): number => value * 2 ** units.length;
   const common = {
     cells: [grid.nx, grid.ny],
     tiles: layout.tiles,
     tileSize: layout.tileSize,
     periodic: problem.periodic.map(Number),
-    inverseSpacing: perAxis((spacing) => 1 / spacing),
-    stepWeight: perAxis((spacing) => stepWeight(spacing, scheme.timeStep)),
+    inverseSpacing: inverseSpacings(grid).map(perOwnLength),
+    stepWeight: stepWeights(grid, scheme.timeStep).map(perOwnLength),
     firstCentre: [centreX(grid, 0) / xUnit, centreY(grid, 0) / yUnit],
     centreSpacing: [grid.dx / xUnit, grid.dy / yUnit],
     cfl: scheme.cfl,

@@ -16,6 +16,9 @@ export const GHOSTS = 2;
 export const centreX = (grid: Grid, i: number): number => grid.x0 + (i + 0.5) * grid.dx;
 export const centreY = (grid: Grid, j: number): number => grid.y0 + (j + 0.5) * grid.dy;
 
+/** 1/dx and 1/dy. The second is 0 in 1D. */
+export const inverseSpacings = ({ dimensions, dx, dy }: Grid): number[] => [1 / dx, dimensions === 2 ? 1 / dy : 0];
+
 /**
  * The unknowns: the cell means of q, q·ξ and q·η. Each array runs over rows from the bottom,
  * then columns, then the equation's components.

@@ -1,4 +1,5 @@
 // When a value counts as rounding, and when a run gives up. Both back ends follow the same rules.
+import { inverseSpacings, type Grid } from './grid.js';
 
 export interface Precision {
   /** r: points keep this share of the average's density, and of its total energy as internal energy. */
@@ -33,10 +34,10 @@ export const FAILURE_REASONS = {
   collapsed: 'the time step has collapsed. Check the initial and boundary states there; strong shocks need scheme.limiter',
 } as const;
 
-/** The k of one direction in dt = cfl / (αx·kx + αy·ky). */
-export function stepWeight(spacing: number, rule: 'cfl' | 'accuracy'): number {
+/** kx and ky in dt = cfl / (αx·kx + αy·ky). */
+export function stepWeights(grid: Grid, rule: 'cfl' | 'accuracy'): number[] {
   // Cells wider than 1 would make the h² rule longer than the stable step.
-  return rule === 'accuracy' ? Math.max(1 / spacing ** 2, 1 / spacing) : 1 / spacing;
+  return inverseSpacings(grid).map((inverse) => (rule === 'accuracy' ? Math.max(inverse * inverse, inverse) : inverse));
 }
 
 /** ω★ of the optimal convex decomposition. θ is (αx/dx − αy/dy) / (αx/dx + αy/dy). */

@@ -34,6 +34,7 @@ export class SolverSimulation implements Simulation {
   private lastFinish = 0;
   /** Reads take turns, and hold back further batches while they last. */
   private reading?: Promise<unknown>;
+  private solid?: Uint8Array;
   private advancing = false;
   private disposed = false;
 
@@ -180,7 +181,7 @@ export class SolverSimulation implements Simulation {
     return this.readMoments(1, async ([averages]) => {
       const pairs = await this.solver.readDiagnostics();
       const [damping, limiter] = [0, 1].map((k) => pairs && new Float64Array(pairs.length / 2).map((_, n) => pairs[2 * n + k]));
-      const solid = solidCells(this.problem);
+      const solid = (this.solid ??= solidCells(this.problem));
       const fields = fieldsFrom(averages, this.grid, this.problem.equation, this.time, this.solver.precision.floor);
       return { ...fields, ...(solid && { solid: Float64Array.from(solid) }), ...(pairs && { damping, limiter }) } as Result;
     });

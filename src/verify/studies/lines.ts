@@ -1,12 +1,12 @@
 // The paper's 1D problems with shocks.
 import { max, min } from 'd3-array';
-import { distanceTo } from '../../../benchmarks/reference.js';
 import type { FieldName } from '../../case/schema.js';
 import { casePanel, type CaseFigureOptions } from '../../plot/case-figure.js';
 import { lineChart } from '../../plot/line-chart.js';
 import type { Panel } from '../../plot/svg.js';
 import { errorNorms, exactSolution } from '../../simulation/exact.js';
 import { exactOf, front, totalVariation, valuesOf } from '../measures.js';
+import { distanceTo } from '../reference.js';
 import { WITHOUT_OE, staysPositive, withoutDamping, type Check, type Run, type Runs, type Study } from '../study.js';
 import { denser, sameResults, scaledBack, variantsOf, type Scaling } from './scaling.js';
 

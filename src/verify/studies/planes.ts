@@ -1,5 +1,4 @@
 // The paper's 2D problems with shocks.
-import { distanceTo, fineDensity } from '../../../benchmarks/reference.js';
 import { axisFor } from '../../plot/axes.js';
 import { casePanel, type CaseFigureOptions } from '../../plot/case-figure.js';
 import { derivedField } from '../../plot/fields.js';
@@ -7,7 +6,7 @@ import { lineChart } from '../../plot/line-chart.js';
 import { INK, type Panel } from '../../plot/svg.js';
 import type { Fields } from '../../simulation/types.js';
 import { exactOf, front, mostTurns, roughness, rowOf, valuesOf } from '../measures.js';
-import { referenceDensity } from '../reference.js';
+import { distanceTo, fineDensity, referenceDensity } from '../reference.js';
 import { WITHOUT_OE, staysPositive, withoutDamping, type Cells, type Check, type Run, type Study } from '../study.js';
 import { denser, sameResults, variantsOf } from './scaling.js';
 

@@ -1,7 +1,7 @@
 // The same problem in other units.
-import { distanceTo } from '../../../benchmarks/reference.js';
 import type { CaseOverrides } from '../../case/load.js';
 import { valuesOf } from '../measures.js';
+import { distanceTo } from '../reference.js';
 import type { Check, Runs } from '../study.js';
 
 /** A variant, and what its values are multiplied by. */

@@ -1,4 +1,4 @@
-// The command where WebGPU cannot be had.
+// The command where WebGPU, or a part of it, cannot be had.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -55,4 +55,11 @@ test.runIf(process.platform === 'linux').each(Object.entries({ Node: [process.ex
   const { folder, command } = lay(true);
   const none = join(folder, 'no-driver.json');
   await expectFallback([...runtime, command], folder, /WebGPU found no adapter/, { ...process.env, VK_ICD_FILENAMES: none, VK_DRIVER_FILES: none, DENO_WEBGPU_BACKEND: 'vulkan' });
+});
+
+test.runIf(process.platform === 'linux')("Node takes the browser's Vulkan loader where the system's does not load", async () => {
+  const { folder, command } = lay(true);
+  writeFileSync(join(folder, 'libvulkan.so.1'), 'not a library');
+  await succeed([process.execPath, command, ...JET, '--backend', 'gpu'], { cwd: folder, env: { ...process.env, LD_LIBRARY_PATH: folder } });
+  expect(JSON.parse(readFileSync(join(folder, 'results/jet/summary.json'), 'utf8'))).toMatchObject({ backend: 'gpu', time: 0.0001 });
 });

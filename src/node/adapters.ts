@@ -1,7 +1,7 @@
 // Finds a WebGPU adapter without a browser: Deno's own, or Dawn's under Node.
 /// <reference lib="dom" preserve="true" />
 import { existsSync, realpathSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { constants, tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import process from 'node:process';
 import { messageOf, NoAdapterError } from '../errors.js';
@@ -11,6 +11,7 @@ import type { AdapterSummary } from '../simulation/types.js';
 const isDeno = 'Deno' in globalThis;
 const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
 const BROWSER_FOLDERS = ['/usr/lib/chromium', '/usr/lib64/chromium-browser', '/usr/lib/chromium-browser', '/opt/google/chrome', '/opt/microsoft/msedge'];
+const VULKAN_LOADER = 'libvulkan.so.1';
 
 /** Dawn lives only while its instance is referenced, and Node cannot exit while it lives: so it lives as long as its adapters and devices. */
 const instances = new WeakMap<object, GPU>();
@@ -21,6 +22,23 @@ function findSwiftShader(): string | undefined {
   const browsers = [process.env.CHROME_PATH ?? '', ...onPath].filter((path) => existsSync(path));
   const folders = [...browsers.map((path) => dirname(realpathSync(path))), ...BROWSER_FOLDERS];
   return folders.map((folder) => join(folder, 'vk_swiftshader_icd.json')).find((path) => existsSync(path));
+}
+
+/** Loads a shared library for the life of the process, and says whether it could. */
+function keepLoaded(library: string): boolean {
+  const RTLD_NODELETE = 0x1000;
+  try {
+    process.dlopen({ exports: {} }, library, constants.dlopen.RTLD_LAZY | RTLD_NODELETE);
+    return true;
+  } catch (error) {
+    // Node loads it, finds that it is no add-on, and closes it, which the flag makes harmless.
+    return messageOf(error).includes('self-register');
+  }
+}
+
+/** Dawn asks Linux for the Vulkan loader by name. A system without drivers has none, but the browser brings its own. */
+function provideVulkanLoader(swiftShader: string): void {
+  if (process.platform === 'linux' && !keepLoaded(VULKAN_LOADER)) keepLoaded(join(dirname(swiftShader), VULKAN_LOADER));
 }
 
 /** Whether Linux shows a GPU at all. Without one, Dawn would only complain about every installed driver in turn. */
@@ -53,8 +71,9 @@ async function dawnAdapter(): Promise<GPUAdapter | null> {
     };
     return adapter;
   };
-  if (process.env.VK_ICD_FILENAMES || process.env.VK_DRIVER_FILES) return request();
   const swiftShader = findSwiftShader();
+  if (swiftShader) provideVulkanLoader(swiftShader);
+  if (process.env.VK_ICD_FILENAMES || process.env.VK_DRIVER_FILES) return request();
   const found = mayHaveGpu() || !swiftShader ? await request() : null;
   if (found || !swiftShader) return found;
   // The Vulkan loader reads this while the adapter is requested. Child processes must not inherit it.

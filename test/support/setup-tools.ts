@@ -61,7 +61,9 @@ export async function provideBrowser() {
 /** The name of the adapter that Deno finds, or ''. The first call also makes the `deno` package put its binary in place. */
 function denoAdapter() {
   const probe = 'const adapter = await navigator.gpu.requestAdapter(); if (adapter) console.log(adapter.info.description || "unnamed");';
-  const result = spawnSync(process.execPath, [join(ROOT, 'node_modules/deno/bin.cjs'), 'eval', '--unstable-webgpu', probe], { encoding: 'utf8' });
+  // Without Vulkan, Deno would settle for the OpenGL driver that the browser brings along.
+  const env = process.platform === 'linux' ? { ...process.env, DENO_WEBGPU_BACKEND: 'vulkan' } : process.env;
+  const result = spawnSync(process.execPath, [join(ROOT, 'node_modules/deno/bin.cjs'), 'eval', '--unstable-webgpu', probe], { encoding: 'utf8', env });
   if (result.status !== 0) throw new Error(`Deno does not run: ${result.error?.message ?? result.stderr}`);
   return result.stdout.trim();
 }

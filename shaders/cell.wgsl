@@ -30,17 +30,27 @@ fn linearPoints(s: Stencil, axis: i32) -> Points {
   return joined(${each component: pointsOf(quintic(along(axis, fieldOf(s, @))))});
 }
 
-fn pointsOfCell(f: Frame, s: Stencil) -> BothPoints {
-#if ${hybrid}
-  var size = State();
-  ${each neighbour: size = max(size, abs(s.@));}
-  let weighted = clamp(roughness(f, size) - 1.0, 0.0, 1.0);
+fn blendedPoints(f: Frame, s: Stencil, weighted: f32) -> BothPoints {
 #if ${branches}
   // The invocations of a row of the tile run together, and most rows have no rough cell. An adapter that would
   // run both branches anyway takes the long one alone, which gives the same.
   if (weighted == 0.0) { return BothPoints(linearPoints(s, 0), linearPoints(Stencil(${each moment: transposed(s.@)}), 1)); }
 #endif
   return characteristicPoints(f, s, weighted);
+}
+
+fn pointsOfCell(f: Frame, s: Stencil) -> BothPoints {
+#if ${hybrid}
+  var size = State();
+  ${each neighbour: size = max(size, abs(s.@));}
+  let rough = roughness(f, size);
+  let p = blendedPoints(f, s, saturate(rough - 1.0));
+  let g = transposedFrame(f);
+  let t = Stencil(${each moment: transposed(s.@)});
+  return BothPoints(
+    monotone(f, p.x, profileOf(f, s.u4, s.u6, s.v4, s.v5, s.v6, s.u2, s.u8), rough),
+    monotone(g, p.y, profileOf(g, t.u2, t.u8, t.w2, t.w5, t.w8, t.u4, t.u6), rough),
+  );
 #else
   return characteristicPoints(f, s, 1.0);
 #endif

@@ -33,7 +33,7 @@ fn sigma(bothFaces: State, inverseRange: vec4f) -> f32 {
   let s = components(bothFaces) * inverseRange;
   let largest = max(max(s.x, s.y), max(s.z, s.w));
 #if ${hybrid}
-  return largest * min(HYBRID_WEAK + HYBRID_STRONG * largest, HYBRID_STRONG);
+  return HYBRID_DAMPING * largest;
 #else
   return largest;
 #endif

@@ -96,6 +96,9 @@ fn fromWaves(f: Frame, a: State) -> State {
   return State(a.x + compression, (0.5 * f.sound) * (a.w - a.y), a.z, f.stiffness * compression);
 }
 
+// The waves that the sharp mode keeps monotone. Doing so to the shear would smear slip lines.
+const MONOTONE_WAVES = State(1, 1, 0, 1);
+
 // Above 1 where neighbours that deviate by up to this much in the frame call for the nonlinear weights.
 fn roughness(f: Frame, size: State) -> f32 {
   let own = max(vec2f(f.density, f.internal), max(1e-6 * size.xw, vec2f(TINY)));

@@ -49,6 +49,8 @@ fn toWaves(f: Frame, d: State) -> State { return d; }
 
 fn fromWaves(f: Frame, a: State) -> State { return a; }
 
+const MONOTONE_WAVES = 1.0;
+
 fn roughness(f: Frame, size: State) -> f32 { return size / max(ROUGH_SCALAR * (HIGH - LOW), 1e-6); }
 
 fn firstBound(f: Frame, d: State) -> f32 { return d; }

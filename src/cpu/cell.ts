@@ -1,22 +1,43 @@
 // From a cell's stencil to its limited states at the quadrature points.
 import { SOLID } from '../case/solids.js';
 import { GAUSS_MIDDLE, GAUSS_SIDE } from '../scheme/coefficients.js';
-import { fit, quintic } from './fit.js';
+import { fit, MODES, quintic } from './fit.js';
 import { fitLine, line, reconstructLine } from './line-fit.js';
 import { ATTEMPT, type Mesh } from './mesh.js';
+import { ALONG_LINE, ALONG_X, ALONG_Y, keepMonotone } from './monotone.js';
 import type { Physics } from './physics.js';
-import { EAST, linePointsOf, POINTS, pointsOf } from './points.js';
+import { EAST, LINE_POINTS, linePointsOf, POINTS, pointsOf } from './points.js';
 import { polynomial, reconstruct } from './reconstruct.js';
-import { gather, isUniform, STENCIL } from './stencil.js';
+import { isUniform, STENCIL } from './stencil.js';
 import { StencilView } from './walls.js';
-
-/** The points of a 1D cell: its west face, two inside, its east face. */
-export const LINE_POINTS = 4;
 
 const waves = Array.from({ length: 7 }, () => new Float64Array(STENCIL));
 const roughness = new Float64Array(1);
+/** From 0, for the linear quintic alone, to 1, for the paper's blend. */
+const weighted = new Float64Array(1);
+const linear = new Float64Array(MODES);
 const xValues = new Float64Array(4 * POINTS);
 const yValues = new Float64Array(4 * POINTS);
+
+function mix(plain: Float64Array, result: Float64Array): Float64Array {
+  for (let m = 0; m < MODES; m++) result[m] = plain[m] + weighted[0] * (result[m] - plain[m]);
+  return result;
+}
+
+function blendPlane(wave: Float64Array): Float64Array {
+  if (weighted[0] < 1) fit(wave);
+  if (weighted[0] === 0) return quintic;
+  reconstruct(wave);
+  return weighted[0] < 1 ? mix(quintic, polynomial) : polynomial;
+}
+
+function blendLine(wave: Float64Array): Float64Array {
+  if (weighted[0] === 1) return reconstructLine(wave);
+  fitLine(wave);
+  if (weighted[0] === 0) return line;
+  linear.set(line);
+  return mix(linear, reconstructLine(wave));
+}
 
 export class CellReconstruction {
   /** A state for each point of x, then for each of y. The limiter's Γ comes last. */
@@ -27,6 +48,7 @@ export class CellReconstruction {
   private readonly count: number;
   private readonly hybrid: boolean;
   private readonly scales: Float64Array;
+  private readonly yWaves: readonly Float64Array[];
 
   constructor(private readonly mesh: Mesh, private readonly physics: Physics) {
     this.count = mesh.grid.dimensions === 2 ? 2 * POINTS : LINE_POINTS;
@@ -34,6 +56,7 @@ export class CellReconstruction {
     this.points = new Float64Array((this.count + 1) * physics.components);
     this.view = new StencilView(mesh);
     this.scales = new Float64Array(physics.components);
+    this.yWaves = [waves[0], ...waves.slice(physics.components)];
   }
 
   /** Fills `points` for cell (i, j) of a state. */
@@ -49,48 +72,26 @@ export class CellReconstruction {
       return;
     }
     if (this.hybrid) physics.roughness(neighbourhood, q, at, roughness);
-    if (!this.hybrid || roughness[0] > 1) {
-      physics.toWaves(neighbourhood, q, at, waves);
-      if (count === LINE_POINTS) this.reconstructLine(q, at);
-      else this.reconstructPlane(q, at);
-    }
-    if (this.hybrid && roughness[0] < 2) this.blendInLinear(q, at);
+    weighted[0] = this.hybrid ? Math.min(Math.max(roughness[0] - 1, 0), 1) : 1;
+    physics.toWaves(neighbourhood, q, at, waves);
+    if (count === LINE_POINTS) this.reconstructLine(q, at);
+    else this.reconstructPlane(q, at);
     if (mesh.scheme.limiter) this.limit(q, at);
   }
 
-  /** The quintic p0 of each conserved component: alone up to a roughness of 1, and gone at 2. */
-  private blendInLinear(q: Float64Array, at: number): void {
-    const { points, count } = this;
-    const { components } = this.physics;
-    const weighted = roughness[0] - 1;
-    for (let k = 0; k < components; k++) {
-      gather(this.view.neighbourhood, q, at + k, waves[0]);
-      if (count === LINE_POINTS) {
-        fitLine(waves[0]);
-        linePointsOf(line, xValues, 0);
-      } else {
-        fit(waves[0]);
-        pointsOf(quintic, 0, xValues, 0);
-        pointsOf(quintic, 1, xValues, POINTS);
-      }
-      for (let p = 0, to = k; p < count; p++, to += components) {
-        const linear = q[at + k] + xValues[p];
-        points[to] = weighted > 0 ? linear + weighted * (points[to] - linear) : linear;
-      }
-    }
-  }
-
   private reconstructPlane(q: Float64Array, at: number): void {
-    const { physics, points } = this;
+    const { physics, points, yWaves } = this;
     const { components } = physics;
-    reconstruct(waves[0]);
-    pointsOf(polynomial, 0, xValues, 0);
-    pointsOf(polynomial, 1, yValues, 0);
+    const first = blendPlane(waves[0]);
+    pointsOf(first, 0, xValues, 0);
+    pointsOf(first, 1, yValues, 0);
     for (let k = 1; k < components; k++) {
-      reconstruct(waves[k]);
-      pointsOf(polynomial, 0, xValues, k * POINTS);
-      reconstruct(waves[components - 1 + k]);
-      pointsOf(polynomial, 1, yValues, k * POINTS);
+      pointsOf(blendPlane(waves[k]), 0, xValues, k * POINTS);
+      pointsOf(blendPlane(yWaves[k]), 1, yValues, k * POINTS);
+    }
+    if (this.hybrid) {
+      keepMonotone(ALONG_X, waves, physics.monotoneWaves, roughness, xValues);
+      keepMonotone(ALONG_Y, yWaves, physics.monotoneWaves, roughness, yValues);
     }
     physics.fromWaves(q, at, xValues, POINTS, 0, points, 0);
     physics.fromWaves(q, at, yValues, POINTS, 1, points, POINTS * components);
@@ -98,11 +99,8 @@ export class CellReconstruction {
 
   private reconstructLine(q: Float64Array, at: number): void {
     const { physics, points } = this;
-    const { components } = physics;
-    for (let k = 0; k < components; k++) {
-      reconstructLine(waves[k]);
-      linePointsOf(line, xValues, k * LINE_POINTS);
-    }
+    for (let k = 0; k < physics.components; k++) linePointsOf(blendLine(waves[k]), xValues, k * LINE_POINTS);
+    if (this.hybrid) keepMonotone(ALONG_LINE, waves, physics.monotoneWaves, roughness, xValues);
     physics.fromWaves(q, at, xValues, LINE_POINTS, 0, points, 0);
   }
 

@@ -1,6 +1,7 @@
 // Oscillation elimination: copies a stage's result with its first moments damped.
 import { SOLID } from '../case/solids.js';
-import { HYBRID_STRONG, HYBRID_WEAK } from '../scheme/coefficients.js';
+import { HYBRID_DAMPING } from '../scheme/coefficients.js';
+import { dampsEveryStage } from '../scheme/policy.js';
 import { fit, quintic } from './fit.js';
 import { fitLine, line } from './line-fit.js';
 import { ATTEMPT, cellIndex, type Mesh } from './mesh.js';
@@ -30,7 +31,7 @@ export class Damping {
     const { mesh } = this;
     const first = cellIndex(mesh, 0, firstRow);
     result.set(mesh.raw.subarray(first, cellIndex(mesh, mesh.grid.nx, endRow - 1)), first);
-    if (!mesh.scheme.oscillationElimination) return;
+    if (!(mesh.attempt[ATTEMPT.stage] === 2 ? mesh.scheme.oscillationElimination : dampsEveryStage(mesh.scheme))) return;
     const reach = mesh.grid.dimensions - 1;
     for (let j = firstRow - reach; j < endRow + reach; j++) {
       this.traceRow(j);
@@ -93,7 +94,7 @@ export class Damping {
           if (solids & (axis === 0 ? SOLID.east : SOLID.north)) east = 2 * Math.abs(k === 1 + axis ? u + own[t + 2] : own[t + 3]);
           sigma = Math.max(sigma, (west + east) * attempt[ATTEMPT.inverseRange + k]);
         }
-        if (hybrid) sigma *= Math.min(HYBRID_WEAK + HYBRID_STRONG * sigma, HYBRID_STRONG);
+        if (hybrid) sigma *= HYBRID_DAMPING;
         exponent += (attempt[ATTEMPT.alpha + axis] * sigma) / (axis === 0 ? grid.dx : grid.dy);
       }
       const factor = Math.exp(-attempt[ATTEMPT.dt] * exponent);

@@ -8,6 +8,8 @@ import type { Neighbourhood } from './stencil.js';
 
 export class GasPhysics implements Physics {
   readonly components = 4;
+  /** Doing so to the shear would smear slip lines. */
+  readonly monotoneWaves = [0, 1, 3];
   // The velocity and the sound speed that the eigenvectors were last taken at.
   private u = 0.5;
   private v = 0.5;

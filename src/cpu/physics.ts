@@ -6,6 +6,8 @@ import type { Neighbourhood } from './stencil.js';
  */
 export interface Physics {
   readonly components: number;
+  /** The waves of a direction that the sharp mode keeps monotone. */
+  readonly monotoneWaves: readonly number[];
   /** The size of each component at a state, against which its variation counts as rounding. */
   scalesOf(q: Float64Array, at: number, out: Float64Array): void;
   /** Projects a cell's stencil on the eigenvectors at its average, one stencil a wave. The first wave serves x and y; the other waves of x follow, then those of y. */

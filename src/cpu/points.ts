@@ -16,6 +16,8 @@ const [P2_LOBATTO, P3_LOBATTO, P4_LOBATTO, P5_LOBATTO] = basisAt(LOBATTO_POINT);
 /** Each direction has five columns of three points: the west face, three inside, and the east face. */
 export const POINTS = 15;
 export const EAST = 12;
+/** The points of a 1D cell: its west face, two inside, its east face. */
+export const LINE_POINTS = 4;
 
 /** Writes the points of one direction, from `out[to]` on. Along y they are transposed: west is south. */
 export function pointsOf(p: Float64Array, axis: number, out: Float64Array, to: number): void {

@@ -1,10 +1,10 @@
 // The semi-discrete scheme: dt times the rates of u, v and w, row by row.
 import { GAUSS_POINT, GAUSS_SIDE, LOBATTO_FACE } from '../scheme/coefficients.js';
-import { CellReconstruction, LINE_POINTS } from './cell.js';
+import { CellReconstruction } from './cell.js';
 import { mirrorSolidSide, numericalFlux, type NumericalFlux } from './flux.js';
 import { ATTEMPT, type Mesh } from './mesh.js';
 import type { Physics } from './physics.js';
-import { EAST, POINTS } from './points.js';
+import { EAST, LINE_POINTS, POINTS } from './points.js';
 
 export interface Rates {
   /** Calls `use` for each row, with its changes laid out as its cells are. */

@@ -10,6 +10,7 @@ import { gather, type Neighbourhood } from './stencil.js';
 
 export class ScalarPhysics implements Physics {
   readonly components = 1;
+  readonly monotoneWaves = [0];
   private readonly flux: readonly Evaluator[];
   private readonly slope: readonly Evaluator[];
   private readonly point = newPoint();

@@ -1,5 +1,7 @@
 // One time step, as a fixed list of commands.
-import { GHOSTS, type Grid } from '../scheme/grid.js';
+import type { Problem } from '../case/problem.js';
+import { GHOSTS } from '../scheme/grid.js';
+import { dampsEveryStage } from '../scheme/policy.js';
 import type { Buffers, SlabBuffers } from './buffers.js';
 import { SMALL_WORKGROUP, type KernelName, type Kernels } from './kernels.js';
 import type { Layout } from './layout.js';
@@ -31,7 +33,8 @@ export interface Program {
 
 type Role = 'start' | 'raw' | 'staged';
 
-export function buildProgram(kernels: Kernels, { slabs, shared }: Buffers, grid: Grid, layout: Layout, periodicY: boolean): Program {
+export function buildProgram(kernels: Kernels, { slabs, shared }: Buffers, problem: Problem, layout: Layout): Program {
+  const { grid, periodic: [, periodicY] } = problem;
   const dispatch = (kernel: KernelName, slab: SlabBuffers, stage: number, workgroups: Dispatch['workgroups'], own: Record<string, GPUBuffer> = {}): Dispatch => ({
     kernel,
     pipeline: kernels[kernel].pipeline,
@@ -60,18 +63,25 @@ export function buildProgram(kernels: Kernels, { slabs, shared }: Buffers, grid:
   const overTiles = (kernel: KernelName, stage: number, source: Role, result: Role): Dispatch[] =>
     slabs.map((slab, index) => dispatch(kernel, slab, stage, { buffer: shared.dispatches, offset: 12 * index }, { source: slab[source], result: slab[result] }));
 
-  const plan = dispatch('plan', slabs[0], 0, 1);
-  const listTiles = slabs.map((slab) => dispatch('tiles', slab, 0, Math.ceil(slab.tiles / SMALL_WORKGROUP)));
-  const stage = (number: number, first: boolean): Command[] => [
-    ...(first ? [plan] : []),
-    ...ghosts('ghostsBefore', number, first ? 'start' : 'staged'),
-    ...(first ? listTiles : []),
-    ...overTiles('stage', number, first ? 'start' : 'staged', 'raw'),
-    ...ghosts('ghostsAfter', number, 'raw'),
-    dispatch('reduce', slabs[0], number, 1),
-    ...overTiles('damp', number, 'raw', number === 2 ? 'start' : 'staged'),
+  const opening = (number: number): Command[] => [
+    dispatch('plan', slabs[0], 0, 1),
+    ...ghosts('ghostsBefore', number, 'start'),
+    ...slabs.map((slab) => dispatch('tiles', slab, 0, Math.ceil(slab.tiles / SMALL_WORKGROUP))),
   ];
-  return { step: [...stage(0, true), ...stage(1, false), ...stage(2, false)], priming: stage(2, true) };
+  const stage = (number: number, source: Role, result: Role): Command[] => [
+    ...overTiles('stage', number, source, result),
+    ...ghosts('ghostsAfter', number, result),
+    dispatch('reduce', slabs[0], number, 1),
+  ];
+  const damped = (number: number, source: Role): Command[] => [
+    ...stage(number, source, 'raw'),
+    ...overTiles('damp', number, 'raw', 'staged'),
+    ...ghosts('ghostsBefore', number + 1, 'staged'),
+  ];
+  const closing = (source: Role): Command[] => [...stage(2, source, 'raw'), ...overTiles('damp', 2, 'raw', 'start')];
+
+  const firstTwo = dampsEveryStage(problem.case.scheme) ? [...damped(0, 'start'), ...damped(1, 'staged')] : [...stage(0, 'start', 'raw'), ...stage(1, 'raw', 'staged')];
+  return { step: [...opening(0), ...firstTwo, ...closing('staged')], priming: [...opening(2), ...closing('start')] };
 }
 
 export function encodeDispatch(pass: GPUComputePassEncoder, { pipeline, bindGroup, workgroups }: Dispatch): void {

@@ -14,7 +14,7 @@ const MODULES = {
   plan: ['plan'],
   boundaries: ['activity', 'boundaries'],
   tiles: ['activity', 'tiles'],
-  stage: ['stencil', 'solid', 'fit', 'reconstruct', 'points', 'limit', 'cell', 'flux', 'exchange', 'summary', 'diagnostics', 'stage'],
+  stage: ['stencil', 'solid', 'fit', 'reconstruct', 'points', 'monotone', 'limit', 'cell', 'flux', 'exchange', 'summary', 'diagnostics', 'stage'],
   reduce: ['activity', 'exchange', 'summary', 'reduce'],
   damp: ['activity', 'stencil', 'solid', 'fit', 'points', 'exchange', 'diagnostics', 'damp'],
 } as const;

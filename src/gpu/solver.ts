@@ -81,7 +81,7 @@ export class GpuSolver implements Solver {
       const program = await validated(device, () => {
         writeGrids(device, buffers, problem, layout, units, options.skipUniform, solids);
         upload(device, buffers.slabs, state.moments, grid, units);
-        return buildProgram(kernels, buffers, grid, layout, problem.periodic[1]);
+        return buildProgram(kernels, buffers, problem, layout);
       });
       const solver = new GpuSolver(opened, problem, units, layout, buffers, program, options.ownsDevice);
       await solver.prime(state);

@@ -96,11 +96,21 @@ export const SOUND_FLOOR = 0.1;
 /** HLLC starts to give way to HLL where the pressures at a face's ends differ by this share, and has done so at twice it. */
 export const SHOCK_ALONG_FACE = 0.025;
 
-// The hybrid reconstruction starts to take the nonlinear weights where a neighbour differs from the cell by this many times
-// the cell's density or internal energy, or by this share of a scalar law's range, and takes them fully at twice that.
-// A sudden switch would turn a tiny difference between the rows of a shock into a large one.
-export const ROUGH_GAS = 2;
+// The hybrid reconstruction. A cell's roughness is 1 where a neighbour differs from it by this share of its density or
+// internal energy, or of a scalar law's range. The nonlinear weights come in between 1 and 2. All its switches are such
+// ramps, since a sudden one would turn a tiny difference between the rows of a shock into a large one.
+export const ROUGH_GAS = 0.6;
 export const ROUGH_SCALAR = 0.07;
-// It damps with σ·min(WEAK + STRONG·σ, STRONG): small jumps less than the paper does, and a shock's core a little more.
-export const HYBRID_WEAK = 0.45;
-export const HYBRID_STRONG = 1.1;
+/** A face is kept monotone where slopes and averages disagree on a wave's bend by this share of its variation, fully at twice that. */
+export const UNRESOLVED = 0.25;
+/** That variation includes this share of the largest wave's, so that a wave which is flat in smooth flow does not count as unresolved. */
+export const OTHER_WAVES = 0.05;
+/** The rise to a monotone face is at most this many times the rise from the cell behind. */
+export const STEEPEST = 2;
+/** Below this roughness no face is changed, which spares flat extrema and rounding. */
+export const FAINT = 2e-4;
+/** From this roughness on, the change falls to a share of itself, which keeps a shock's core narrow. */
+export const CORE = 0.55;
+export const CORE_SHARE = 0.5;
+/** The share of σ with which it damps, once a step. */
+export const HYBRID_DAMPING = 0.3;

@@ -53,3 +53,8 @@ export function optimalWeight(theta: number): number {
 export function crossRangeShare({ flux, reconstruction }: { flux: string; reconstruction: string }): number {
   return flux === 'lax-friedrichs' && reconstruction === 'hweno' ? 0 : 0.25;
 }
+
+/** The paper damps after every stage. Otherwise the last one is enough. */
+export function dampsEveryStage({ oscillationElimination, reconstruction }: { oscillationElimination: boolean; reconstruction: string }): boolean {
+  return oscillationElimination && reconstruction === 'hweno';
+}

@@ -7,6 +7,7 @@
 import type { Case } from '../src/case/schema.js';
 import type { Layout } from '../src/gpu/layout.js';
 import type { Grid } from '../src/scheme/grid.js';
+import { dampsEveryStage } from '../src/scheme/policy.js';
 
 export const STAGES = 3;
 
@@ -29,6 +30,7 @@ const DIRECTION =
 /** The entropy wave is the same along x and y. */
 const SHARED = MOMENTS * 2 + RECONSTRUCT;
 const LIMITER = 465 /* limiterFactor */ + 120; /* scaling 30 points */
+const MONOTONE = 53 /* profileOf */ + 53 /* unresolved */ + 2 * 39 /* faceShift */ + 68; /* shifting 12 points */
 const JUMPS = COMPONENTS * (QUINTIC + 60 /* traces */ + 12 /* jumps and σ */) + 4; /* factor */
 
 interface Counts {
@@ -42,11 +44,14 @@ interface Counts {
 }
 
 /** The other kernels work on edges or on whole tiles, so their cost for each cell vanishes as the grid grows. */
-function countsFor({ limiter, oscillationElimination }: Case['scheme']): Readonly<Record<string, Counts | undefined>> {
+function countsFor(scheme: Case['scheme']): Readonly<Record<string, Counts | undefined>> {
+  // The sharp mode is counted as if every cell took the nonlinear weights.
+  const options = (scheme.limiter ? LIMITER : 0) + (scheme.reconstruction === 'hybrid' ? 2 * MONOTONE : 0);
+  const share = dampsEveryStage(scheme) ? 1 : 1 / STAGES;
   return {
     // It writes the result, and reads the step's start, which in the first stage is the stencil's own source.
-    stage: { visitFlops: STENCIL + FRAME + 2 * DIRECTION - SHARED + (limiter ? LIMITER : 0), ownFlops: 117, stencilBytes: CELL_BYTES, ownBytes: (5 * CELL_BYTES) / 3 },
-    damp: { visitFlops: oscillationElimination ? STENCIL + JUMPS : STENCIL / 2, ownFlops: 15, stencilBytes: CELL_BYTES, ownBytes: CELL_BYTES },
+    stage: { visitFlops: STENCIL + FRAME + 2 * DIRECTION - SHARED + options, ownFlops: 117, stencilBytes: CELL_BYTES, ownBytes: (5 * CELL_BYTES) / 3 },
+    damp: { visitFlops: share * (scheme.oscillationElimination ? STENCIL + JUMPS : STENCIL / 2), ownFlops: share * 15, stencilBytes: share * CELL_BYTES, ownBytes: share * CELL_BYTES },
   };
 }
 

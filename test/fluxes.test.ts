@@ -31,10 +31,15 @@ describe.each(['cpu', 'gpu'])('on the %s back end', (backend) => {
     expect(await change('hll')).toBeGreaterThan(0.1);
   });
 
-  test('the sharp mode is closer to the exact Sod tube, with little more variation', async () => {
-    const [plain, sharp] = [await run(backend, 'sod', {}), await run(backend, 'sod', { scheme: SHARP })];
+  const stream = (velocityX) => ({ density: 1, velocityX, pressure: 0.01 });
+  test.each([
+    ['Sod', 'sod', {}, 0.875, 0.02],
+    ['Lax', 'lax', {}, 1.864, 0.02],
+    ['colliding streams', 'sod', { endTime: 0.1, initial: [{ where: 'x < 0.5', state: stream(10) }, { state: stream(-10) }] }, 9.994, 0.1],
+  ])('the sharp mode is closer to the exact %s, with little more variation', async (_, name, changes, exact, excess) => {
+    const [plain, sharp] = [await run(backend, name, changes), await run(backend, name, { ...changes, scheme: SHARP })];
     expect(sharp.errors.l1).toBeLessThan(0.7 * plain.errors.l1);
-    expect(variation(sharp.fields.density) / 0.875).toBeLessThan(1.02);
+    expect(Math.abs(variation(sharp.fields.density) / exact - 1)).toBeLessThan(excess);
   });
 });
 
@@ -54,9 +59,9 @@ test.each(['hweno', 'hybrid'])('HLLC with %s shows no carbuncle on a Mach 6 shoc
   expect(fields.x.reduce((sum, _, i) => sum + most(across(i)) - least(across(i)), 0) / 180 / shocked.density).toBeLessThan(1e-3);
 });
 
-test('the sharp mode is within 0.75% of Athena++ on double Mach at 240×60', async () => {
-  const { fields } = await run('gpu', 'double-mach', { cells: [240, 60], scheme: SHARP });
-  expect(distance(fields.density, await fineDensity([240, 60]))).toBeLessThan(0.0075);
+test.each([[0.75, 240, 60], [0.34, 480, 120]])('the sharp mode is within %f percent of Athena++ on double Mach at %i×%i', async (percent, ...cells) => {
+  const { fields } = await run('gpu', 'double-mach', { cells, scheme: SHARP });
+  expect(distance(fields.density, await fineDensity(cells))).toBeLessThan(percent / 100);
 });
 
 test('the sharp mode is of sixth order', async () => {
@@ -64,6 +69,11 @@ test('the sharp mode is of sixth order', async () => {
   for (const cells of [60, 120]) errors.push((await run('cpu', 'burgers-1d', { cells, scheme: { reconstruction: 'hybrid' } })).errors.l1);
   for (const cells of [10, 20]) errors.push((await run('cpu', 'density-wave-2d', { cells: [cells, cells], endTime: 0.1, scheme: SHARP })).errors.l1);
   expect(Math.min(errors[0] / errors[1], errors[2] / errors[3])).toBeGreaterThan(2 ** 5.5);
+});
+
+test('the sharp mode leaves a resolved vortex alone, whose entropy wave is all but flat', async () => {
+  const errorWith = async (scheme) => (await run('cpu', 'vortex', { cells: [80, 80], endTime: 0.04, scheme })).errors.l1;
+  expect(await errorWith(SHARP)).toBeLessThan(2 * (await errorWith({ flux: 'hllc' })));
 });
 
 test('the sharp mode does not depend on the units', async () => {

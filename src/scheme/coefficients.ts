@@ -102,9 +102,9 @@ export const SHOCK_ALONG_FACE = 0.025;
 export const ROUGH_GAS = 0.6;
 export const ROUGH_SCALAR = 0.07;
 /** A face is kept monotone where slopes and averages disagree on a wave's bend by this share of its variation, fully at twice that. */
-export const UNRESOLVED = 0.25;
+export const UNRESOLVED = 0.2;
 /** That variation includes this share of the largest wave's, so that a wave which is flat in smooth flow does not count as unresolved. */
-export const OTHER_WAVES = 0.05;
+export const OTHER_WAVES = 0.5;
 /** The rise to a monotone face is at most this many times the rise from the cell behind. */
 export const STEEPEST = 2;
 /** Below this roughness no face is changed, which spares flat extrema and rounding. */
@@ -113,4 +113,4 @@ export const FAINT = 2e-4;
 export const CORE = 0.55;
 export const CORE_SHARE = 0.5;
 /** The share of σ with which it damps, once a step. */
-export const HYBRID_DAMPING = 0.3;
+export const HYBRID_DAMPING = 0.4;

@@ -143,9 +143,9 @@ test('ω★ decomposes every quintic, and no larger weight does', () => {
 const gas = { type: 'euler', components: 4, gamma: 1.4 };
 const scalar = { type: 'scalar', components: 1, fluxes: [variable('u'), variable('u')], low: -1, high: 1, speeds: [1, 1] };
 
-function meshOf(law, dimensions, values) {
+function meshOf(law, dimensions, values, reconstruction = 'hweno') {
   const grid = { dimensions, nx: 1, ny: 1, x0: 0, y0: 0, dx: 0.3, dy: 0.5 };
-  const mesh = createMesh({ grid, law, scheme: { limiter: true, oscillationElimination: true }, skipUniform: false }, false);
+  const mesh = createMesh({ grid, law, scheme: { limiter: true, oscillationElimination: true, reconstruction }, skipUniform: false }, false);
   mesh.raw.set(values.slice(0, mesh.raw.length));
   mesh.attempt.set([0, 0.001, 1, 2, dimensions === 1 ? 1 / 12 : optimalWeight(0.3), 0.3, 1, 1, 1, 1]);
   return mesh;
@@ -193,5 +193,17 @@ describe.each([1, 2])('in %iD', (dimensions) => {
       expect(plain).toBeLessThan(1);
       expect(damped(values.map((value, n) => factor * (value + (n % 3 ? 0 : 4))), Math.abs(factor))).toBeCloseTo(plain, 12);
     }));
+  });
+
+  test("the sharp mode damps after the last stage alone, with 0.4 of the paper's exponent", () => {
+    const values = Array.from({ length: 75 }, (_, n) => Math.cos(n * n));
+    const exponent = (reconstruction, stage) => {
+      const mesh = meshOf(scalar, dimensions, values, reconstruction);
+      mesh.attempt[ATTEMPT.stage] = stage;
+      new Damping(mesh, physicsOf(mesh)).copyRows(0, 1, mesh.staged);
+      const at = cellIndex(mesh, 0, 0) + 1;
+      return Math.log(values[at] / mesh.staged[at]);
+    };
+    expect([0, 1, 2].map((stage) => exponent('hybrid', stage) / exponent('hweno', stage))).toEqual([0, 0, expect.closeTo(0.4, 10)]);
   });
 });

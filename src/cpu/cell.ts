@@ -1,43 +1,20 @@
 // From a cell's stencil to its limited states at the quadrature points.
 import { SOLID } from '../case/solids.js';
 import { GAUSS_MIDDLE, GAUSS_SIDE } from '../scheme/coefficients.js';
-import { fit, MODES, quintic } from './fit.js';
-import { fitLine, line, reconstructLine } from './line-fit.js';
+import { reconstructLine } from './line-fit.js';
 import { ATTEMPT, type Mesh } from './mesh.js';
 import { ALONG_LINE, ALONG_X, ALONG_Y, keepMonotone } from './monotone.js';
 import type { Physics } from './physics.js';
 import { EAST, LINE_POINTS, linePointsOf, POINTS, pointsOf } from './points.js';
-import { polynomial, reconstruct } from './reconstruct.js';
+import { reconstruct } from './reconstruct.js';
 import { isUniform, STENCIL } from './stencil.js';
 import { StencilView } from './walls.js';
 
 const waves = Array.from({ length: 7 }, () => new Float64Array(STENCIL));
 const roughness = new Float64Array(1);
-/** From 0, for the linear quintic alone, to 1, for the paper's blend. */
 const weighted = new Float64Array(1);
-const linear = new Float64Array(MODES);
 const xValues = new Float64Array(4 * POINTS);
 const yValues = new Float64Array(4 * POINTS);
-
-function mix(plain: Float64Array, result: Float64Array): Float64Array {
-  for (let m = 0; m < MODES; m++) result[m] = plain[m] + weighted[0] * (result[m] - plain[m]);
-  return result;
-}
-
-function blendPlane(wave: Float64Array): Float64Array {
-  if (weighted[0] < 1) fit(wave);
-  if (weighted[0] === 0) return quintic;
-  reconstruct(wave);
-  return weighted[0] < 1 ? mix(quintic, polynomial) : polynomial;
-}
-
-function blendLine(wave: Float64Array): Float64Array {
-  if (weighted[0] === 1) return reconstructLine(wave);
-  fitLine(wave);
-  if (weighted[0] === 0) return line;
-  linear.set(line);
-  return mix(linear, reconstructLine(wave));
-}
 
 export class CellReconstruction {
   /** A state for each point of x, then for each of y. The limiter's Γ comes last. */
@@ -82,12 +59,12 @@ export class CellReconstruction {
   private reconstructPlane(q: Float64Array, at: number): void {
     const { physics, points, yWaves } = this;
     const { components } = physics;
-    const first = blendPlane(waves[0]);
+    const first = reconstruct(waves[0], weighted);
     pointsOf(first, 0, xValues, 0);
     pointsOf(first, 1, yValues, 0);
     for (let k = 1; k < components; k++) {
-      pointsOf(blendPlane(waves[k]), 0, xValues, k * POINTS);
-      pointsOf(blendPlane(yWaves[k]), 1, yValues, k * POINTS);
+      pointsOf(reconstruct(waves[k], weighted), 0, xValues, k * POINTS);
+      pointsOf(reconstruct(yWaves[k], weighted), 1, yValues, k * POINTS);
     }
     if (this.hybrid) {
       keepMonotone(ALONG_X, waves, physics.monotoneWaves, roughness, xValues);
@@ -99,7 +76,7 @@ export class CellReconstruction {
 
   private reconstructLine(q: Float64Array, at: number): void {
     const { physics, points } = this;
-    for (let k = 0; k < physics.components; k++) linePointsOf(blendLine(waves[k]), xValues, k * LINE_POINTS);
+    for (let k = 0; k < physics.components; k++) linePointsOf(reconstructLine(waves[k], weighted), xValues, k * LINE_POINTS);
     if (this.hybrid) keepMonotone(ALONG_LINE, waves, physics.monotoneWaves, roughness, xValues);
     physics.fromWaves(q, at, xValues, LINE_POINTS, 0, points, 0);
   }

@@ -1,7 +1,7 @@
 // The 1D fits and their HWENO blend. A stencil is u−, u0, u+, v−, v0, v+, with u0 subtracted from the averages.
 import * as K from '../scheme/coefficients.js';
 import { C10, C20, C30, C40, C50, MODES } from './fit.js';
-import { FLAT } from './reconstruct.js';
+import { FLAT, FULLY_WEIGHTED } from './reconstruct.js';
 
 /** The latest result, laid out as in 2D: c1 to c5 come first, and the other modes are 0. */
 export const line = new Float64Array(MODES);
@@ -18,8 +18,9 @@ export function fitLine(s: Float64Array): void {
 }
 
 /** The steps are those of reconstruct.ts, with two linear candidates. */
-export function reconstructLine(s: Float64Array): Float64Array {
+export function reconstructLine(s: Float64Array, weighted: Float64Array = FULLY_WEIGHTED): Float64Array {
   fitLine(s);
+  if (weighted[0] === 0) return line;
   const west = s[0], east = s[2];
   const slope = Math.max(Math.abs(s[3]), Math.abs(s[4]), Math.abs(s[5]));
   const scale = Math.max(Math.max(west, east, 0) - Math.min(west, east, 0), K.MOMENT_SHARE * slope);
@@ -46,8 +47,8 @@ export function reconstructLine(s: Float64Array): Float64Array {
   const tau0 = (beta0 - beta1) * (beta0 - beta1);
   const quinticHigh = 1 + tau0 / (beta0 + K.EPSILON);
   const excess = (1 - K.GAMMA_QUINTIC) * (1 + tau0 / (beta1 + K.EPSILON) - quinticHigh);
-  const a0 = quinticHigh / (quinticHigh + excess);
-  const perLowWeight = excess / ((quinticHigh + excess) * lowTotal);
+  const a0 = (weighted[0] * quinticHigh) / (quinticHigh + excess) + (1 - weighted[0]);
+  const perLowWeight = (weighted[0] * excess) / ((quinticHigh + excess) * lowTotal);
   const a1 = cubicLow * perLowWeight;
 
   line[C10] = (a0 + a1) * c1 + K.GAMMA_LINEAR * perLowWeight * (fromEast * east - fromWest * west);

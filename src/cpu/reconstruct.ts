@@ -2,7 +2,7 @@
 import * as K from '../scheme/coefficients.js';
 import { C01, C02, C03, C04, C05, C10, C11, C12, C13, C14, C20, C21, C22, C23, C30, C31, C32, C40, C41, C50, cubic, fit, HALF, MODES, quintic } from './fit.js';
 
-/** The latest reconstruction, laid out as the fits are. */
+/** The latest reconstruction that took the weights, laid out as the fits are. */
 export const polynomial = new Float64Array(MODES);
 
 /** β0 and β1 of the latest fit. */
@@ -34,7 +34,14 @@ export function measureSmoothness(): void {
 /** The first moments that the fits read. */
 const SLOPES = Int32Array.of(9, 11, 12, 13, 14, 15, 17, 18, 19, 20, 22, 24, 25, 26);
 
-export function reconstruct(s: Float64Array): void {
+export const FULLY_WEIGHTED: Float64Array = Float64Array.of(1);
+
+/** `weighted[0]` goes from 0, for p0 alone, to 1, for the paper's blend. The result lasts until the next fit. */
+export function reconstruct(s: Float64Array, weighted: Float64Array = FULLY_WEIGHTED): Float64Array {
+  if (weighted[0] === 0) {
+    fit(s);
+    return quintic;
+  }
   const { abs, max } = Math;
   const u2 = s[1], u4 = s[3], u6 = s[5], u8 = s[7];
   let high = 0;
@@ -56,7 +63,7 @@ export function reconstruct(s: Float64Array): void {
   if (K.MOMENT_SHARE * (v + w) > scale) for (let m = 0; m < SLOPES.length; m++) scale = max(scale, K.MOMENT_SHARE * abs(s[SLOPES[m]]));
   if (scale < FLAT) {
     for (let m = 0; m < MODES; m++) polynomial[m] = 0;
-    return;
+    return polynomial;
   }
 
   fit(s);
@@ -86,8 +93,8 @@ export function reconstruct(s: Float64Array): void {
   const tau0 = (beta0 - beta1) * (beta0 - beta1);
   const quinticHigh = 1 + tau0 / (beta0 + K.EPSILON);
   const excess = (1 - K.GAMMA_QUINTIC) * (1 + tau0 * perBeta1 - quinticHigh);
-  const a0 = quinticHigh / (quinticHigh + excess);
-  const perLowWeight = excess / ((quinticHigh + excess) * lowTotal);
+  const a0 = (weighted[0] * quinticHigh) / (quinticHigh + excess) + (1 - weighted[0]);
+  const perLowWeight = (weighted[0] * excess) / ((quinticHigh + excess) * lowTotal);
   const a1 = cubicLow * perLowWeight;
 
   polynomial[C10] = (a0 + a1) * quintic[C10] + K.GAMMA_LINEAR * perLowWeight * ((se + ne) * u6 - (sw + nw) * u4);
@@ -110,4 +117,5 @@ export function reconstruct(s: Float64Array): void {
   polynomial[C14] = a0 * quintic[C14];
   polynomial[C23] = a0 * quintic[C23];
   polynomial[C32] = a0 * quintic[C32];
+  return polynomial;
 }
